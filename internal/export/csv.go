@@ -1,0 +1,104 @@
+package export
+
+import (
+	"encoding/csv"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/depotplan/depotplan/planner"
+)
+
+// ToursCSV writes a row for each stop, in driving order. Tours are numbered
+// from 1 through the whole plan, as in every other export.
+func ToursCSV(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
+	places, err := findPlaces(problem, plan)
+	if err != nil {
+		return err
+	}
+	out := csv.NewWriter(w)
+	if err := out.Write(slices.Concat(
+		[]string{"tour", "site", "site_name", "stop", "client", "client_name"},
+		places.coordinateHeaders(),
+		[]string{"amount", "leg_distance", "tour_load", "tour_distance"},
+	)); err != nil {
+		return err
+	}
+	for t, tour := range plan.Tours {
+		site := places.sites[tour.Site]
+		for s, stop := range tour.Stops {
+			client := places.clients[stop.Client]
+			first, second := places.coordinateCells(client.At)
+			if err := out.Write([]string{
+				strconv.Itoa(t + 1), textCell(site.ID), textCell(site.Name),
+				strconv.Itoa(s + 1), textCell(client.ID), textCell(client.Name), first, second,
+				stop.Amount.String(), figureCell(stop.Leg), tour.Load.String(), figureCell(tour.Distance),
+			}); err != nil {
+				return err
+			}
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+// LoadsCSV writes the load report: a row for each open site.
+func LoadsCSV(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
+	places, err := findPlaces(problem, plan)
+	if err != nil {
+		return err
+	}
+	out := csv.NewWriter(w)
+	if err := out.Write(slices.Concat(
+		[]string{"site", "site_name"},
+		places.coordinateHeaders(),
+		[]string{"load", "capacity", "load_percent", "overload", "clients", "tours", "distance", "opening_cost", "routing_cost", "total_cost"},
+	)); err != nil {
+		return err
+	}
+	for _, open := range plan.Sites {
+		site := places.sites[open.ID]
+		first, second := places.coordinateCells(site.At)
+		if err := out.Write([]string{
+			textCell(site.ID), textCell(site.Name), first, second,
+			open.Load.String(), open.Capacity.String(), figureCell(100 * share(open.Load, open.Capacity)), open.Overload.String(),
+			strconv.Itoa(open.Clients), strconv.Itoa(open.Tours), figureCell(open.Distance),
+			figureCell(open.Cost.Opening), figureCell(open.Cost.Routing), figureCell(open.Cost.Total),
+		}); err != nil {
+			return err
+		}
+	}
+	out.Flush()
+	return out.Error()
+}
+
+func (p *places) coordinateHeaders() []string {
+	if p.geographic {
+		return []string{"lat", "lon"}
+	}
+	return []string{"x", "y"}
+}
+
+func (p *places) coordinateCells(at planner.Point) (first, second string) {
+	if p.geographic {
+		return exactCell(at.Y), exactCell(at.X)
+	}
+	return exactCell(at.X), exactCell(at.Y)
+}
+
+// textCell puts an apostrophe before text that a spreadsheet would run as a formula.
+func textCell(text string) string {
+	if trimmed := strings.TrimLeft(text, " \t\r\n"); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+		return "'" + text
+	}
+	return text
+}
+
+func exactCell(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+func figureCell(value float64) string { return exactCell(rounded(value)) }
+
+// rounded drops the noise of floating point from a distance or a cost.
+func rounded(value float64) float64 { return math.Round(value*1e4) / 1e4 }

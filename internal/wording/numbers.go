@@ -1,0 +1,59 @@
+// Package wording puts figures and findings into plain words, so that the
+// command line and the pages say the same thing in the same way.
+package wording
+
+import (
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Number rounds to the given decimals and separates thousands: "12,400.50".
+func Number(value float64, decimals int) string {
+	text := strconv.FormatFloat(math.Abs(value), 'f', decimals, 64)
+	whole, _, _ := strings.Cut(text, ".")
+	for at := len(whole) - 3; at > 0; at -= 3 {
+		text = text[:at] + "," + text[at:]
+	}
+	if value < 0 && strings.Trim(text, "0.") != "" {
+		return "-" + text
+	}
+	return text
+}
+
+// Count gives a whole number with thousands separators: "12,400".
+func Count(n int) string { return Number(float64(n), 0) }
+
+// Plural counts a noun whose plural ends in s: "1 site", "1,200 tours".
+func Plural(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Count(n) + " " + noun
+}
+
+// Cost gives an amount of money: "54,793", but "424.90", where the decimals
+// still matter.
+func Cost(value float64) string { return Number(value, costDecimals(value)) }
+
+func costDecimals(value float64) int {
+	if math.Abs(value) >= 10_000 || value == math.Trunc(value) {
+		return 0
+	}
+	return 2
+}
+
+// Distance gives a distance with its unit, "1,204.6 km". Planar distances have
+// no unit: pass "".
+func Distance(value float64, unit string) string {
+	return strings.TrimSpace(Number(value, 1) + " " + unit)
+}
+
+// Percent gives a share of 1 as "87.5%". A share above zero never reads as none.
+func Percent(share float64) string {
+	text := strings.TrimSuffix(Number(100*share, 1), ".0")
+	if share > 0 && text == "0" {
+		return "under 0.1%"
+	}
+	return text + "%"
+}
