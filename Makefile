@@ -1,0 +1,59 @@
+# `make run` installs what is missing, builds Depotplan and serves it.
+# Pass flags to the server with ARGS: make run ARGS='--addr 127.0.0.1:9000'
+
+LINTER_VERSION := v2.15.0
+LINTER := bin/golangci-lint-$(LINTER_VERSION)
+NPM_PACKAGES := node_modules/.package-lock.json
+HIGHS := planner/internal/highs/dist/highs.wasm planner/internal/highs/dist/highs.js
+
+# scripts/install puts Go and Node here if those on the PATH are too old.
+export PATH := $(CURDIR)/bin/go:$(CURDIR)/bin/node/node_modules/.bin:$(PATH)
+
+.PHONY: build run test lint check-generated generate assets clean
+.NOTPARALLEL:
+.DELETE_ON_ERROR:
+
+build: assets
+	go build -trimpath -o bin/depotplan ./cmd/depotplan
+
+run:
+	@scripts/install go node $(if $(DATABASE_URL)$(DEPOTPLAN_DATABASE_URL)$(findstring --database-url,$(ARGS)),,postgres)
+	@$(MAKE) --no-print-directory build
+	exec bin/depotplan serve $(ARGS)
+
+test:
+	@scripts/install go node postgres chromium
+	@$(MAKE) --no-print-directory assets
+	go test $(ARGS) ./...
+
+lint: $(LINTER) $(NPM_PACKAGES)
+	$(LINTER) run
+	npm run check
+
+check-generated:
+	go tool templ generate -check -path web
+	go mod tidy -diff
+
+generate:
+	go tool templ generate -path web
+
+# What the binary embeds.
+assets: $(NPM_PACKAGES) $(HIGHS)
+	npm run build
+
+$(NPM_PACKAGES): package.json package-lock.json
+	npm ci --no-audit --no-fund
+	touch $@
+
+$(HIGHS): $(NPM_PACKAGES)
+	cp node_modules/highs/build/$(@F) $@
+
+# The linter stays out of go.mod, whose versions its dependencies would raise.
+$(LINTER):
+	GOBIN='$(CURDIR)/bin' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+	mv bin/golangci-lint $@
+
+# Placeholders stay, so that the Go code still compiles.
+clean:
+	rm -rf bin node_modules $(HIGHS)
+	find assets/dist -mindepth 1 ! -name '.*keep' ! -name 'README*' -delete
