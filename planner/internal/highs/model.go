@@ -34,8 +34,12 @@ type Options struct {
 	TimeLimit time.Duration
 	// RelativeGap ends the solve once the best solution is proven this close.
 	RelativeGap float64
-	// Start is a feasible value for every column, or nil.
+	// Start is a feasible value for every column, or nil. One that breaks a
+	// bound or a row is ignored.
 	Start []float64
+	// MemoryLimit caps the solver's heap, in bytes. Zero means 2 GB, which is
+	// also the most that it can address.
+	MemoryLimit int64
 }
 
 // Status says how a solve ended.
