@@ -89,7 +89,7 @@ func read[Row any](name string, r io.Reader, layout layout, build func(*row, pla
 	table := &Table[Row]{Planar: sheet.header.planar(), Rows: make([]Row, 0, len(sheet.rows))}
 	census := newCensus(sheet)
 	for _, row := range sheet.rows {
-		if row.isTotal() {
+		if census.isTotal(row) {
 			log.tally("Skipped a total", row.number)
 			continue
 		}

@@ -3,7 +3,6 @@ package importer
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -21,8 +20,6 @@ const (
 	maxFigure = 1e15
 )
 
-var totalLabel = regexp.MustCompile(`(?i)^(grand |sub ?-?)?(totals?|sum)\b`)
-
 // row reads one line's cells. Its methods log what is wrong and return a zero,
 // so that one pass finds every fault.
 type row struct {
@@ -37,11 +34,6 @@ type row struct {
 type place struct {
 	id, name string
 	point    planner.Point
-}
-
-// isTotal tells a sum below the table from a client called Total, which has a location.
-func (r *row) isTotal() bool {
-	return r.cells[latField]+r.cells[lonField]+r.cells[xField]+r.cells[yField] == "" && totalLabel.MatchString(r.label)
 }
 
 // place takes the ordinal as the id if the file has neither ids nor names.

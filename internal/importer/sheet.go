@@ -46,7 +46,7 @@ func readSheet(text string, layout layout, log *findings) *sheet {
 			s.add(record)
 		}
 		// One row more than the limit may yet prove to be a total.
-		if count := len(s.rows); count+log.more > layout.maxRows+1 || (count > layout.maxRows && !s.rows[count-1].isTotal()) {
+		if count := len(s.rows); count+log.more > layout.maxRows+1 || (count > layout.maxRows && !totalLabel.MatchString(s.rows[count-1].label)) {
 			log.fault(0, "", "the file has more than the limit of %s; split the network into regions", wording.Plural(layout.maxRows, layout.noun))
 			return nil
 		}
