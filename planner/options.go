@@ -25,7 +25,7 @@ const (
 
 // Methods lists every method, the default first.
 func Methods() []Method {
-	return []Method{LocalDoubleTree}
+	return []Method{LocalDoubleTree, LocalLinKernighan, IntegerDoubleTree, IntegerLinKernighan, Bifactor}
 }
 
 // Options steer one call of [Solve]. The zero value is ready to use.

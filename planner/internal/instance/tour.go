@@ -1,0 +1,71 @@
+package instance
+
+// Tour leaves a site, makes its stops in order, and returns.
+type Tour struct {
+	Site  int
+	Stops []Stop
+}
+
+// Stop is one delivery.
+type Stop struct {
+	Client int
+	Amount int64
+}
+
+// Load is the sum of the tour's deliveries.
+func (t Tour) Load() int64 {
+	var load int64
+	for _, stop := range t.Stops {
+		load += stop.Amount
+	}
+	return load
+}
+
+// Length is the tour's distance in its direction of travel.
+func (in *Instance) Length(tour Tour) float64 {
+	var length float64
+	at := in.Place(tour.Site)
+	for _, stop := range tour.Stops {
+		length += in.Space.Distance(at, stop.Client)
+		at = stop.Client
+	}
+	return length + in.Space.Distance(at, in.Place(tour.Site))
+}
+
+// Loads gives the amount that each site serves.
+func (in *Instance) Loads(tours []Tour) []int64 {
+	loads := make([]int64, in.Sites())
+	for _, tour := range tours {
+		loads[tour.Site] += tour.Load()
+	}
+	return loads
+}
+
+// Score ranks plans: less overload first, and then less cost.
+type Score struct {
+	Overload int64
+	Cost     float64
+}
+
+// Beats says whether s is better than other by more than rounding noise.
+func (s Score) Beats(other Score) bool {
+	if s.Overload != other.Overload {
+		return s.Overload < other.Overload
+	}
+	return s.Cost < other.Cost*(1-1e-12)
+}
+
+// Score prices the tours and the sites that they use.
+func (in *Instance) Score(tours []Tour) Score {
+	var score Score
+	for _, tour := range tours {
+		score.Cost += in.TourCost + in.Rate*in.Length(tour)
+	}
+	for site, load := range in.Loads(tours) {
+		if load > 0 {
+			score.Cost += in.Opening[site]
+			score.Overload += max(0, load-in.Capacity[site])
+		}
+	}
+	return score
+}

@@ -1,0 +1,86 @@
+package planner
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/depotplan/depotplan/planner/internal/bifactor"
+	"github.com/depotplan/depotplan/planner/internal/bound"
+	"github.com/depotplan/depotplan/planner/internal/instance"
+)
+
+var variants = map[Method]bifactor.Options{
+	Bifactor:            {Assignment: bifactor.OnClients},
+	LocalDoubleTree:     {Assignment: bifactor.OnClusters},
+	LocalLinKernighan:   {Assignment: bifactor.OnClusters, OptimiseTours: true},
+	IntegerDoubleTree:   {Assignment: bifactor.ByProgram},
+	IntegerLinKernighan: {Assignment: bifactor.ByProgram, OptimiseTours: true},
+}
+
+// byPaper runs one of the paper's methods, with the bounds on a second thread
+// if there is one.
+func (s *solving) byPaper(ctx context.Context) (*Plan, error) {
+	if err := s.checkPaperCanHonour(); err != nil {
+		return nil, err
+	}
+	variant := variants[s.options.Method]
+	variant.Epsilon = s.options.Epsilon
+	variant.Stage = func(name string, done float64) { s.report(Progress{Stage: name, Done: done}) }
+
+	var bounds *bound.Bounds
+	var aside errgroup.Group
+	if s.options.Threads > 1 {
+		aside.Go(func() error { bounds = s.bounds(ctx, 0.9); return nil })
+	} else {
+		bounds = s.bounds(ctx, 0.3)
+	}
+	result, err := bifactor.Solve(ctx, s.Instance, variant)
+	_ = aside.Wait()
+	if err != nil {
+		return nil, err
+	}
+
+	plan := s.plan(s.options.Method, result.Tours)
+	if s.options.Method == Bifactor && s.Space.Metric() {
+		bounds.Facility = max(bounds.Facility, result.FacilityBound)
+		plan.Guarantee = s.guarantee(plan, result)
+	}
+	plan.LowerBound = s.lowerBound(bounds)
+	if result.Stretch > 1 {
+		plan.Notes = append(plan.Notes, fmt.Sprintf("No way was found to fit the groups of clients into the sites, so every capacity was stretched by %.2f%%.", 100*(result.Stretch-1)))
+	}
+	s.report(Progress{Stage: "Checking the plan", Done: 1, Cost: plan.Cost.Total, Feasible: plan.Feasible})
+	return plan, nil
+}
+
+func (s *solving) checkPaperCanHonour() error {
+	refuse := func(rule string) error {
+		return invalid("method", "the method %s cannot honour %s; use %s", s.options.Method, rule, Search)
+	}
+	switch {
+	case s.Rules.MaxStops > 0:
+		return refuse("a greatest number of stops")
+	case s.Rules.MaxLength > 0:
+		return refuse("a greatest tour length")
+	case slices.ContainsFunc(s.Pin, func(site int) bool { return site != instance.AnySite }):
+		return refuse("pinned clients")
+	case s.TotalDemand()/bifactor.ClusterLimit(s.Vehicle, s.options.Epsilon) > maxTours:
+		return invalid("epsilon", "an epsilon of %v would need more than %s tours; raise it", s.options.Epsilon, (maxTours * Unit).Grouped())
+	}
+	return nil
+}
+
+func (s *solving) guarantee(plan *Plan, result *bifactor.Result) *Guarantee {
+	epsilon := s.options.Epsilon
+	g := &Guarantee{
+		Epsilon:     epsilon,
+		MaxOverload: Amount(bifactor.ClusterLimit(int64(s.problem.Vehicle.Capacity), epsilon)),
+		MaxCost:     s.sunk + 4*result.TreeWeight + 2/epsilon*result.FacilityCost,
+	}
+	g.Met = plan.Cost.Total <= g.MaxCost*(1+1e-9) &&
+		!slices.ContainsFunc(plan.Sites, func(site OpenSite) bool { return site.Overload > g.MaxOverload })
+	return g
+}

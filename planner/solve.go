@@ -1,0 +1,87 @@
+package planner
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/depotplan/depotplan/planner/internal/bound"
+	"github.com/depotplan/depotplan/planner/internal/clock"
+)
+
+// Solve plans the problem, and verifies the plan before returning it.
+//
+// It returns an [*InputError] or an [*ImpossibleError] for what [Problem.Check]
+// and [Options.Check] find, or for a rule that the method cannot honour. If ctx
+// ends while it works, it returns the best plan so far. A plan that overloads
+// sites is no error: see [Plan.Feasible].
+func Solve(ctx context.Context, problem *Problem, options Options) (*Plan, error) {
+	started := time.Now()
+	if err := cmp.Or(options.Check(), problem.Check(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	options.Method = cmp.Or(options.Method, Methods()[0])
+	options.Epsilon = cmp.Or(options.Epsilon, 1)
+	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
+	s := &solving{translation: translate(problem), options: options, started: started}
+
+	if limit := s.timeLimit(); limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, started.Add(limit-s.finishingTime()))
+		defer cancel()
+	}
+	plan, err := s.byPaper(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := Verify(problem, plan); err != nil {
+		return nil, fmt.Errorf("internal error: the plan failed its check: %w", err)
+	}
+	return plan, nil
+}
+
+// solving is one call of Solve.
+type solving struct {
+	*translation
+	options Options
+	started time.Time
+}
+
+// timeLimit is zero for a run that is to end on its iterations alone.
+func (s *solving) timeLimit() time.Duration {
+	if s.options.TimeLimit > 0 || s.options.Iterations > 0 {
+		return s.options.TimeLimit
+	}
+	return 15*time.Second + time.Duration(s.Clients())*time.Millisecond/4
+}
+
+// finishingTime is kept back for assembling and verifying the plan.
+func (s *solving) finishingTime() time.Duration {
+	return time.Millisecond + time.Duration(s.Clients())*4*time.Microsecond
+}
+
+func (s *solving) report(progress Progress) {
+	if s.options.Progress != nil {
+		progress.Elapsed = time.Since(s.started)
+		s.options.Progress(progress)
+	}
+}
+
+// bounds computes the lower bounds in up to that share of the time left.
+func (s *solving) bounds(ctx context.Context, share float64) *bound.Bounds {
+	ctx, cancel := clock.Share(ctx, share)
+	defer cancel()
+	return bound.Compute(ctx, s.Instance)
+}
+
+func (s *solving) lowerBound(b *bound.Bounds) *LowerBound {
+	if b == nil {
+		return nil
+	}
+	return &LowerBound{
+		Best: s.sunk + max(b.Tree, b.Facility, b.Combined),
+		Tree: s.sunk + b.Tree, Facility: s.sunk + b.Facility, Combined: s.sunk + b.Combined,
+	}
+}
