@@ -16,6 +16,7 @@ await build({
   entryPoints: { app: join(here, "src/app.ts"), style: join(here, "css/style.css") },
   outdir: dist,
   bundle: true,
+  loader: { ".woff2": "file" },
   splitting: true,
   minify: true,
   format: "esm",
@@ -23,6 +24,7 @@ await build({
   logLevel: "warning",
 });
 
+await copyFile(join(here, "icon.svg"), join(dist, "icon.svg"));
 // MapLibre loads its worker as a module of its own.
 await copyFile(join(packages, "maplibre-gl/dist/maplibre-gl-worker.mjs"), join(dist, "map-worker.js"));
 await copyFile(join(packages, "world-atlas/countries-50m.json"), join(dist, "countries-coarse.json"));

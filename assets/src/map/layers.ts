@@ -1,0 +1,105 @@
+import type { ExpressionSpecification, LayerSpecification, StyleSpecification } from "maplibre-gl";
+import type { Sources } from "./features";
+import { colour, type Fonts, pageFonts, servedFonts } from "./theme";
+
+/** The layers that answer the pointer, the topmost first. */
+export const pickable = ["depot-stops", "depot-sites", "depot-clients", "depot-tours"];
+
+/** Prefixes our sources and layers, to keep them apart from a base map's. */
+export const sourceId = (name: string) => `depot-${name}`;
+
+/** Lays the user's data over a backdrop. */
+export function overlay(backdrop: StyleSpecification, sources: Sources): StyleSpecification {
+  const fonts = backdrop.glyphs ? servedFonts : pageFonts;
+  const style = { ...backdrop, sources: { ...backdrop.sources }, layers: [...backdrop.layers, ...layers(fonts)] };
+  for (const [name, data] of Object.entries(sources)) style.sources[sourceId(name)] = { type: "geojson", data, tolerance: 0 };
+  return style;
+}
+
+function layers(fonts: Fonts): LayerSpecification[] {
+  const opacity = (faded: number, normal = 1): ExpressionSpecification => ["case", ["get", "faded"], faded, normal];
+  const halo = { "text-halo-color": colour("land"), "text-halo-width": 1.6 };
+  const around = { "text-variable-anchor": ["top", "bottom", "left", "right"] as ("top" | "bottom" | "left" | "right")[] };
+  return [
+    {
+      id: "depot-tours",
+      type: "line",
+      source: "depot-tours",
+      layout: { "line-join": "round", "line-cap": "round" },
+      paint: { "line-color": ["get", "colour"], "line-width": ["get", "width"], "line-opacity": opacity(0.13, 0.85) },
+    },
+    {
+      id: "depot-clients",
+      type: "circle",
+      source: "depot-clients",
+      paint: {
+        "circle-color": ["get", "colour"],
+        "circle-radius": ["get", "radius"],
+        "circle-opacity": opacity(0.18),
+        "circle-stroke-color": colour("land"),
+        "circle-stroke-width": 0.8,
+        "circle-stroke-opacity": opacity(0),
+      },
+    },
+    {
+      id: "depot-stop-names",
+      type: "symbol",
+      source: "depot-stops",
+      layout: { ...around, "text-field": ["get", "name"], "text-font": fonts.regular, "text-size": 12, "text-radial-offset": 1.15 },
+      paint: { ...halo, "text-color": colour("text") },
+    },
+    {
+      id: "depot-site-names",
+      type: "symbol",
+      source: "depot-sites",
+      filter: ["!", ["get", "faded"]],
+      layout: {
+        ...around,
+        "text-field": ["get", "label"],
+        "text-font": ["case", ["get", "closed"], ["literal", fonts.regular], ["literal", fonts.bold]],
+        "text-size": ["case", ["get", "closed"], 11, 12.5],
+        "text-radial-offset": 1,
+        "symbol-sort-key": ["case", ["get", "closed"], 1, 0],
+      },
+      paint: { ...halo, "text-color": ["case", ["get", "closed"], colour("muted"), colour("text")] },
+    },
+    {
+      id: "depot-sites",
+      type: "symbol",
+      source: "depot-sites",
+      layout: { "icon-image": ["get", "icon"], "icon-allow-overlap": true, "icon-padding": 0, "symbol-sort-key": ["case", ["get", "closed"], 0, 1] },
+      paint: { "icon-opacity": opacity(0.25) },
+    },
+    {
+      id: "depot-stops",
+      type: "circle",
+      source: "depot-stops",
+      paint: { "circle-color": ["get", "colour"], "circle-radius": 9.5, "circle-stroke-color": colour("surface"), "circle-stroke-width": 1.5 },
+    },
+    {
+      id: "depot-stop-numbers",
+      type: "symbol",
+      source: "depot-stops",
+      layout: { "text-field": ["to-string", ["get", "order"]], "text-font": fonts.bold, "text-size": 11, "text-padding": 0 },
+      paint: { "text-color": colour("surface") },
+    },
+  ];
+}
+
+/** Draws the icon named "site:STATE:COLOUR", at two pixels to the point. */
+export function siteIcon(name: string): ImageData {
+  const [, state, fill] = name.split(":");
+  const size = { closed: 22, candidate: 30 }[state!] ?? 38;
+  const pen = new OffscreenCanvas(size, size).getContext("2d")!;
+  pen.roundRect(2, 2, size - 4, size - 4, size / 5);
+  pen.fillStyle = state === "closed" ? colour("land") : fill!;
+  pen.strokeStyle = colour(state === "closed" ? "client" : "surface");
+  pen.lineWidth = state === "closed" ? 2.5 : 4;
+  pen.fill();
+  pen.stroke();
+  if (state === "overloaded") {
+    Object.assign(pen, { fillStyle: colour("surface"), font: "bold 26px sans-serif", textAlign: "center" });
+    pen.fillText("!", size / 2, size / 2 + 9);
+  }
+  return pen.getImageData(0, 0, size, size);
+}

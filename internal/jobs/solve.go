@@ -1,0 +1,90 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+	"time"
+
+	"github.com/riverqueue/river"
+
+	"github.com/depotplan/depotplan/planner"
+	"github.com/depotplan/depotplan/store"
+)
+
+// saveTimeout bounds the last write of an attempt, which must go ahead even
+// while the process is stopping.
+const saveTimeout = time.Minute
+
+type solveArgs struct {
+	RunID int64 `json:"run_id"`
+}
+
+func (solveArgs) Kind() string { return "solve" }
+
+type solveWorker struct {
+	river.WorkerDefaults[solveArgs]
+	store *store.Store
+	solve SolveFunc
+	log   *slog.Logger
+}
+
+// Work gives River an error, and so a retry, only when the database fails. A
+// solver that fails would fail again, so that ends the run instead.
+func (w *solveWorker) Work(ctx context.Context, job *river.Job[solveArgs]) error {
+	err := w.attempt(ctx, job.Args.RunID)
+	if errors.Is(err, store.ErrRunLost) {
+		return nil
+	}
+	return err
+}
+
+func (w *solveWorker) attempt(ctx context.Context, runID int64) error {
+	attempt, err := w.store.ClaimRun(ctx, runID)
+	if err != nil {
+		return err
+	}
+	solving, report, stopReporting := w.reportOn(ctx, attempt)
+	plan, failure := w.solveAndVerify(solving, attempt, report)
+	// An interrupted solver returns its best plan so far, which is not the plan
+	// that was asked for.
+	interruption := context.Cause(solving)
+	stopReporting()
+
+	saving, cancel := context.WithTimeout(context.WithoutCancel(ctx), saveTimeout)
+	defer cancel()
+	switch {
+	case errors.Is(interruption, store.ErrRunLost):
+		return interruption
+	case interruption != nil:
+		if err := w.store.ReleaseRun(saving, attempt); err != nil {
+			return err
+		}
+		// Snoozing, unlike an error, uses up none of the job's attempts.
+		return river.JobSnooze(0)
+	case failure != nil:
+		w.log.Warn("run failed", "run", runID, "error", failure)
+		return w.store.FailRun(saving, attempt, failure.Error())
+	}
+	return w.store.FinishRun(saving, attempt, plan)
+}
+
+func (w *solveWorker) solveAndVerify(ctx context.Context, attempt store.Attempt, report func(planner.Progress)) (plan *planner.Plan, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			w.log.Error("solver panicked", "run", attempt.RunID, "panic", cause, "stack", string(debug.Stack()))
+			plan, err = nil, errors.New("the planner stopped on an internal error; the server's log has the details")
+		}
+	}()
+	options := attempt.Settings.Options()
+	options.Progress = report
+	if plan, err = w.solve(ctx, attempt.Problem, options); err != nil {
+		return nil, err
+	}
+	if err := planner.Verify(attempt.Problem, plan); err != nil {
+		return nil, fmt.Errorf("the plan failed its check and was not saved: %w", err)
+	}
+	return plan, nil
+}

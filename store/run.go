@@ -1,0 +1,118 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+)
+
+// RunState says where a run is in its life.
+type RunState string
+
+// A run is queued, then running, and ends in one of the other three states.
+const (
+	Queued    RunState = "queued"
+	Running   RunState = "running"
+	Done      RunState = "done"
+	Failed    RunState = "failed"
+	Cancelled RunState = "cancelled"
+)
+
+// Run is one background solve of a scenario.
+type Run struct {
+	ID         int64
+	ScenarioID int64
+	State      RunState
+	// PlanID is set once the run is done.
+	PlanID *int64
+	Stage  string
+	// Progress is the share of the work that is finished, from 0 to 1.
+	Progress float64
+	// BestCost is that of the best plan so far, or zero before the first.
+	BestCost float64
+	// Failure says why a failed run failed.
+	Failure    string
+	CreatedAt  time.Time
+	StartedAt  *time.Time
+	FinishedAt *time.Time
+	Elapsed    time.Duration
+	// Silent says that the run's worker has stopped reporting.
+	Silent bool
+}
+
+// Active says whether the run has yet to end.
+func (r Run) Active() bool { return r.State == Queued || r.State == Running }
+
+const runColumns = `r.id, r.scenario_id, r.state, (SELECT id FROM plans WHERE run_id = r.id),
+	r.stage, r.progress, r.best_cost, r.failure, r.created_at, r.started_at, r.finished_at,
+	coalesce(coalesce(r.finished_at, now()) - r.started_at, '0'),
+	r.state = 'running' AND r.reported_at < now() - interval '30 seconds'`
+
+var scanRun = pgx.RowToStructByPos[Run]
+
+// CreateRun records a run with the inputs that its scenario has now, and calls
+// enqueue in the same transaction. A scenario that cannot be planned gives the
+// planner's error and no run.
+func (s *Store) CreateRun(ctx context.Context, scenarioID int64, enqueue func(tx pgx.Tx, runID int64) error) (run Run, err error) {
+	unlocked, err := s.Scenario(ctx, scenarioID)
+	if err != nil {
+		return run, err
+	}
+	err = s.inWorkspace(ctx, unlocked.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
+		sc, err := findScenario(ctx, tx, scenarioID)
+		if err != nil {
+			return err
+		}
+		problem, err := resolve(ctx, tx, sc)
+		if err != nil {
+			return err
+		}
+		if err := sc.Settings.Options().Check(); err != nil {
+			return err
+		}
+		if err := problem.Check(); err != nil {
+			return err
+		}
+		inputsID, err := saveInputs(ctx, tx, workspace.ID, problem)
+		if err != nil {
+			return err
+		}
+		run, err = queryOne(ctx, tx, "run", scanRun,
+			`INSERT INTO runs AS r (scenario_id, inputs_id, settings, units) VALUES ($1, $2, $3, $4) RETURNING `+runColumns,
+			sc.ID, inputsID, sc.Settings, workspace.Units)
+		if err != nil {
+			return err
+		}
+		return enqueue(tx, run.ID)
+	})
+	return run, err
+}
+
+// Run finds one run.
+func (s *Store) Run(ctx context.Context, id int64) (Run, error) {
+	return queryOne(ctx, s.pool, "run", scanRun, `SELECT `+runColumns+` FROM runs r WHERE id = $1`, id)
+}
+
+// Runs lists a scenario's runs, the newest first.
+func (s *Store) Runs(ctx context.Context, scenarioID int64, page Page) ([]Run, error) {
+	return queryAll(ctx, s.pool, scanRun,
+		`SELECT `+runColumns+` FROM runs r WHERE scenario_id = $1 ORDER BY id DESC LIMIT $2 OFFSET $3`,
+		scenarioID, page.Limit, page.Offset)
+}
+
+// CancelRun ends a run with no plan. Its worker, in whatever process, notices
+// at its next report. A run that is done or failed gives a [ConflictError].
+func (s *Store) CancelRun(ctx context.Context, id int64) (Run, error) {
+	_, err := s.pool.Exec(ctx,
+		`UPDATE runs SET state = 'cancelled', finished_at = now() WHERE id = $1 AND state IN ('queued', 'running')`, id)
+	if err != nil {
+		return Run{}, err
+	}
+	run, err := s.Run(ctx, id)
+	if err == nil && run.State != Cancelled {
+		err = &ConflictError{fmt.Sprintf("run %d has already ended as %s", id, run.State)}
+	}
+	return run, err
+}

@@ -1,0 +1,87 @@
+package store
+
+import (
+	"context"
+
+	"github.com/jackc/pgx/v5"
+
+	"github.com/depotplan/depotplan/internal/scenario"
+	"github.com/depotplan/depotplan/planner"
+)
+
+const selectSites = `
+	SELECT id, name, ST_X(location), ST_Y(location), trim_scale(capacity)::text, fixed_cost
+	FROM sites WHERE workspace_id = $1 `
+
+func scanSite(row pgx.CollectableRow) (s planner.Site, err error) {
+	err = row.Scan(&s.ID, &s.Name, &s.At.X, &s.At.Y, exactAmount{&s.Capacity}, &s.FixedCost)
+	return s, err
+}
+
+// Sites lists a workspace's sites in the order of their first import.
+func (s *Store) Sites(ctx context.Context, workspaceID int64, page Page) ([]planner.Site, error) {
+	return queryAll(ctx, s.pool, scanSite, selectSites+`ORDER BY ordinal LIMIT $2 OFFSET $3`,
+		workspaceID, page.Limit, page.Offset)
+}
+
+// ImportSites is like [Store.ImportClients], and gives each new site a colour.
+func (s *Store) ImportSites(ctx context.Context, workspaceID int64, sites []planner.Site, how Import) (counts Imported, err error) {
+	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
+		if err := adoptCoordinates(ctx, tx, workspace, how.Coordinates); err != nil {
+			return err
+		}
+		counts, err = importSites(ctx, tx, workspace.ID, sites, how)
+		return err
+	})
+	return counts, err
+}
+
+func importSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []planner.Site, how Import) (Imported, error) {
+	var columns placeColumns
+	var fixedCosts []float64
+	for _, site := range sites {
+		columns.add(site.ID, site.Name, site.At, site.Capacity)
+		fixedCosts = append(fixedCosts, site.FixedCost)
+	}
+	counts, err := prepareImport(ctx, tx, workspaceID, SiteTable, columns.ids, how)
+	if err != nil {
+		return counts, err
+	}
+	_, err = tx.Exec(ctx, `
+		INSERT INTO sites (workspace_id, id, name, location, capacity, fixed_cost)
+		SELECT $1, id, name, ST_SetSRID(ST_MakePoint(x, y), $2), capacity::numeric, fixed_cost
+		FROM unnest($3::text[], $4::text[], $5::float8[], $6::float8[], $7::text[], $8::float8[])
+			AS file (id, name, x, y, capacity, fixed_cost)
+		ON CONFLICT (workspace_id, id) DO UPDATE
+		SET name = excluded.name, location = excluded.location, capacity = excluded.capacity, fixed_cost = excluded.fixed_cost`,
+		workspaceID, how.srid(), columns.ids, columns.names, columns.xs, columns.ys, columns.amounts, fixedCosts)
+	if err != nil {
+		return counts, err
+	}
+	return counts, colourNewSites(ctx, tx, workspaceID)
+}
+
+// Colours gives the colour of every site that the workspace has ever had.
+func (s *Store) Colours(ctx context.Context, workspaceID int64) (scenario.Colours, error) {
+	return findColours(ctx, s.pool, workspaceID)
+}
+
+func findColours(ctx context.Context, db querier, workspaceID int64) (scenario.Colours, error) {
+	return queryOne(ctx, db, "workspace", pgx.RowTo[scenario.Colours],
+		`SELECT coalesce(json_object_agg(site_id, colour), '{}') FROM site_colours WHERE workspace_id = $1`, workspaceID)
+}
+
+func colourNewSites(ctx context.Context, tx pgx.Tx, workspaceID int64) error {
+	colours, err := findColours(ctx, tx, workspaceID)
+	if err != nil {
+		return err
+	}
+	sites, err := queryAll(ctx, tx, scanSite, selectSites+`ORDER BY ordinal`, workspaceID)
+	if err != nil {
+		return err
+	}
+	_, err = tx.Exec(ctx, `
+		INSERT INTO site_colours (workspace_id, site_id, colour)
+		SELECT $1, key, value::smallint FROM json_each_text($2)`, workspaceID, colours.Extend(sites))
+	return err
+}

@@ -1,0 +1,96 @@
+// Package store keeps workspaces, scenarios, runs and plans in PostgreSQL with
+// PostGIS. All of the project's queries are here, one file an entity.
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
+)
+
+// ErrNotFound says that a thing does not exist, or no longer does.
+var ErrNotFound = errors.New("not found")
+
+// ConflictError says that the present state of a thing forbids a change.
+type ConflictError struct {
+	Reason string
+}
+
+func (e *ConflictError) Error() string { return e.Reason }
+
+// Store is safe for concurrent use.
+type Store struct {
+	pool *pgxpool.Pool
+}
+
+// Open connects to a database and brings its schema up to date.
+func Open(ctx context.Context, url string) (*Store, error) {
+	pool, err := pgxpool.New(ctx, url)
+	if err != nil {
+		return nil, fmt.Errorf("read the database URL: %w", err)
+	}
+	if err := pool.Ping(ctx); err != nil {
+		pool.Close()
+		return nil, fmt.Errorf("connect to the database: %w", err)
+	}
+	if err := migrate(ctx, pool); err != nil {
+		pool.Close()
+		return nil, err
+	}
+	return &Store{pool: pool}, nil
+}
+
+// Close waits for running queries and drops the connections.
+func (s *Store) Close() { s.pool.Close() }
+
+// Ping checks that the database answers.
+func (s *Store) Ping(ctx context.Context) error { return s.pool.Ping(ctx) }
+
+// Pool gives the connections to the job queue, which shares the database.
+func (s *Store) Pool() *pgxpool.Pool { return s.pool }
+
+// Page selects part of a list.
+type Page struct {
+	Limit, Offset int
+}
+
+// Everything selects a whole list.
+var Everything = Page{Limit: 1 << 30}
+
+// querier is a pool or a transaction.
+type querier interface {
+	Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error)
+}
+
+func queryAll[T any](ctx context.Context, db querier, scan pgx.RowToFunc[T], sql string, args ...any) ([]T, error) {
+	rows, err := db.Query(ctx, sql, args...)
+	if err != nil {
+		return nil, err
+	}
+	return pgx.CollectRows(rows, scan)
+}
+
+// queryOne gives [ErrNotFound], naming the thing, if there is no row.
+func queryOne[T any](ctx context.Context, db querier, thing string, scan pgx.RowToFunc[T], sql string, args ...any) (T, error) {
+	all, err := queryAll(ctx, db, scan, sql, args...)
+	if err == nil && len(all) > 0 {
+		return all[0], nil
+	}
+	if err == nil {
+		err = notFound(thing)
+	}
+	var none T
+	return none, err
+}
+
+func notFound(thing string) error { return fmt.Errorf("%s %w", thing, ErrNotFound) }
+
+// hasCode says whether err is PostgreSQL's error with the given SQLSTATE.
+func hasCode(err error, code string) bool {
+	var failure *pgconn.PgError
+	return errors.As(err, &failure) && failure.Code == code
+}

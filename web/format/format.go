@@ -1,0 +1,66 @@
+// Package format writes figures in a workspace's units.
+package format
+
+import (
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/depotplan/depotplan/internal/scenario"
+	"github.com/depotplan/depotplan/internal/wording"
+	"github.com/depotplan/depotplan/planner"
+)
+
+// Money gives a cost as "€54,793" or "NZD 54,793".
+func Money(value float64, units scenario.Units) string {
+	return withCurrency(wording.Cost(value), units)
+}
+
+// Rate is like [Money] for a price that the user typed, and keeps every decimal.
+func Rate(value float64, units scenario.Units) string {
+	return withCurrency(Exact(value), units)
+}
+
+func withCurrency(number string, units scenario.Units) string {
+	if last, _ := utf8.DecodeLastRuneInString(units.Currency); unicode.IsLetter(last) {
+		return units.Currency + "\u00a0" + number
+	}
+	return units.Currency + number
+}
+
+// Amount gives a quantity of goods as "1,200 pallets".
+func Amount(amount planner.Amount, units scenario.Units) string {
+	return strings.TrimSpace(amount.Grouped() + " " + units.Unit)
+}
+
+// Distance gives "1,204.6 km", or a bare number in a planar workspace.
+func Distance(value float64, units scenario.Units) string {
+	return wording.Distance(value, DistanceUnit(units))
+}
+
+// DistanceUnit is "km", or empty in a planar workspace.
+func DistanceUnit(units scenario.Units) string {
+	if units.Planar() {
+		return ""
+	}
+	return "km"
+}
+
+// Plain gives a number as a form takes it back: "12400.5".
+func Plain(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+// Exact is [Plain] with thousands separators.
+func Exact(value float64) string {
+	_, decimals, _ := strings.Cut(Plain(value), ".")
+	return wording.Number(value, len(decimals))
+}
+
+// Sentence capitalises and ends the text of an error.
+func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
+}

@@ -1,0 +1,73 @@
+package web
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/labstack/echo/v4"
+
+	"github.com/depotplan/depotplan/web/api"
+	"github.com/depotplan/depotplan/web/format"
+	"github.com/depotplan/depotplan/web/refusal"
+	"github.com/depotplan/depotplan/web/views"
+)
+
+// render answers with a view. The page is built whole first, so that a failure
+// can still become an error page.
+func (s *server) render(c echo.Context, status int, view templ.Component) error {
+	frame := views.Frame{BaseMap: s.BaseMap}
+	if !fromHtmx(c) {
+		frame.Notice = takeNotice(c)
+	}
+	var page bytes.Buffer
+	if err := view.Render(views.WithFrame(c.Request().Context(), frame), &page); err != nil {
+		return err
+	}
+	return c.HTMLBlob(status, page.Bytes())
+}
+
+func fromHtmx(c echo.Context) bool { return c.Request().Header.Get("HX-Request") == "true" }
+
+// redirect sends the browser to a whole new page, also from an htmx request.
+func redirect(c echo.Context, path string) error {
+	if fromHtmx(c) {
+		c.Response().Header().Set("HX-Redirect", path)
+		return c.NoContent(http.StatusOK)
+	}
+	return c.Redirect(http.StatusSeeOther, path)
+}
+
+// answerError answers every error that a handler did not show beside its form.
+func (s *server) answerError(err error, c echo.Context) {
+	request := c.Request()
+	if c.Response().Committed || request.Context().Err() != nil {
+		return
+	}
+	status, reason := refusal.Status(err), err.Error()
+	if routing, found := errors.AsType[*echo.HTTPError](err); found {
+		status, reason = routing.Code, fmt.Sprint(routing.Message)
+	}
+	if status == http.StatusInternalServerError {
+		s.Log.Error("request failed", "method", request.Method, "path", request.URL.Path, "error", err)
+		reason = "the server could not finish the request; its log has the details"
+	}
+	switch {
+	case strings.HasPrefix(request.URL.Path, api.Prefix+"/"):
+		c.Response().Header().Set(echo.HeaderContentType, "application/problem+json")
+		err = c.JSON(status, huma.NewError(status, reason))
+	case fromHtmx(c):
+		// The page's script shows the text; nothing is swapped.
+		c.Response().Header().Set("HX-Reswap", "none")
+		err = c.String(status, format.Sentence(reason))
+	default:
+		err = s.render(c, status, views.Failure(status, format.Sentence(reason)))
+	}
+	if err != nil {
+		s.Log.Warn("error page not sent", "error", err)
+	}
+}

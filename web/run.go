@@ -1,0 +1,54 @@
+package web
+
+import (
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/depotplan/depotplan/store"
+	"github.com/depotplan/depotplan/web/format"
+	"github.com/depotplan/depotplan/web/refusal"
+	"github.com/depotplan/depotplan/web/views"
+)
+
+func (s *server) createRun(c echo.Context, _ store.Workspace, sc store.Scenario) error {
+	_, err := s.Queue.Plan(c.Request().Context(), sc.ID)
+	if refusal.Mendable(err) {
+		return redirectWith(c, views.ScenarioPath(sc.ID),
+			views.Notice{Bad: true, Text: "This scenario cannot be planned. " + format.Sentence(err.Error())})
+	} else if err != nil {
+		return err
+	}
+	return redirect(c, views.ScenarioPath(sc.ID))
+}
+
+// showRun answers the scenario page's polling with the run's progress, and
+// moves the browser on once the run has ended.
+func (s *server) showRun(c echo.Context) error {
+	ctx := c.Request().Context()
+	run, err := find(c, s.Store.Run)
+	if err != nil {
+		return err
+	}
+	if !run.Active() || !fromHtmx(c) {
+		return redirect(c, views.OutcomePath(run))
+	}
+	sc, err := s.Store.Scenario(ctx, run.ScenarioID)
+	if err != nil {
+		return err
+	}
+	workspace, err := s.Store.Workspace(ctx, sc.WorkspaceID)
+	if err != nil {
+		return err
+	}
+	return s.render(c, http.StatusOK, views.RunProgress(run, workspace.Units))
+}
+
+func (s *server) cancelRun(c echo.Context) error {
+	// A run that ended just before the click shows its outcome instead.
+	run, err := find(c, s.Store.CancelRun)
+	if err != nil && !refusal.Mendable(err) {
+		return err
+	}
+	return redirect(c, views.OutcomePath(run))
+}
