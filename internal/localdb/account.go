@@ -49,7 +49,7 @@ func prepareHome(home string) (*account, error) {
 func lookUpPostgres() (*account, error) {
 	found, err := user.Lookup("postgres")
 	if err != nil {
-		return nil, errors.New("PostgreSQL cannot run as root, and there is no postgres user to run it as: " + installAdvice)
+		return nil, errors.New("PostgreSQL cannot run as root, and there is no postgres user to run it as; add one, or start Depotplan as an ordinary user")
 	}
 	uid, uidErr := strconv.Atoi(found.Uid)
 	gid, gidErr := strconv.Atoi(found.Gid)

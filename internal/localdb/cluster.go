@@ -66,10 +66,17 @@ func (c *Cluster) Stop() error {
 }
 
 func (c *Cluster) start(ctx context.Context, dataDir string) (err error) {
+	installations := findInstallations(ctx)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case len(installations) == 0:
+		return errNotInstalled
+	}
 	if c.folder, err = claimFolder(dataDir); err != nil {
 		return err
 	}
-	server, err := c.firstLaunch(ctx)
+	server, err := c.firstLaunch(ctx, installations)
 	if err != nil {
 		return errors.Join(err, c.folder.release())
 	}
@@ -79,12 +86,12 @@ func (c *Cluster) start(ctx context.Context, dataDir string) (err error) {
 	return nil
 }
 
-func (c *Cluster) firstLaunch(ctx context.Context) (*process, error) {
+func (c *Cluster) firstLaunch(ctx context.Context, installations []installation) (*process, error) {
 	version, err := c.folder.version()
 	if err != nil {
 		return nil, err
 	}
-	if c.programs, err = chooseInstallation(findInstallations(ctx), version); err != nil {
+	if c.programs, err = chooseInstallation(installations, version); err != nil {
 		return nil, err
 	}
 	if version == noCluster {

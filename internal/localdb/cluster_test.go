@@ -110,7 +110,7 @@ func TestLifeOfACluster(t *testing.T) {
 		if abandoned.folder, err = claimFolder(dataDir); err != nil {
 			t.Fatal(err)
 		}
-		orphan, err := abandoned.firstLaunch(t.Context())
+		orphan, err := abandoned.firstLaunch(t.Context(), findInstallations(t.Context()))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -70,7 +70,7 @@ func claimFolder(dataDir string) (*folder, error) {
 	case errors.As(err, &inUse):
 		return nil, errors.Join(err, f.release())
 	case err != nil:
-		return nil, errors.Join(fmt.Errorf("cannot use the data folder %s: %w; choose another with --data-dir", path, err), f.release())
+		return nil, errors.Join(fmt.Errorf("cannot use the data folder %s (--data-dir chooses another): %w", path, err), f.release())
 	}
 	return f, nil
 }

@@ -20,6 +20,8 @@ const (
 		"macOS: brew install postgis and the PostgreSQL that it names), or set DATABASE_URL to use another server"
 )
 
+var errNotInstalled = errors.New("PostgreSQL is not installed; " + installAdvice)
+
 // packagedFolders are where packages put the server's programs, off the PATH.
 var packagedFolders = []string{
 	"/usr/lib/postgresql/*/bin",
@@ -97,5 +99,5 @@ func chooseInstallation(found []installation, version int) (installation, error)
 	case len(found) > 0:
 		return installation{}, fmt.Errorf("PostgreSQL %d is too old; %s", found[0].version, installAdvice)
 	}
-	return installation{}, errors.New("PostgreSQL is not installed; " + installAdvice)
+	return installation{}, errNotInstalled
 }
