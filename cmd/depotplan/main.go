@@ -46,8 +46,12 @@ func newRootCommand() *cobra.Command {
 		return fmt.Errorf("%w; see '%s --help'", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		newServeCommand(),
+		newWorkerCommand(),
 		newSolveCommand(),
 		newInspectCommand(),
+		newGenerateCommand(),
+		newBenchCommand(),
 	)
 	bindEnvironment(root)
 	return root
