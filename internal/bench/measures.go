@@ -14,6 +14,8 @@ type measure struct {
 	of              func(Result) figure
 	// againstBestKnown marks a measure that a doubtful best-known cost spoils.
 	againstBestKnown bool
+	// worstOnly marks a measure whose mean over a set would mislead.
+	worstOnly bool
 }
 
 var measures = []measure{
@@ -24,7 +26,7 @@ var measures = []measure{
 	{column: "plans_overloaded_pct", heading: "plans over %", decimals: 1, of: planOverloaded},
 	{column: "sites_overloaded_pct", heading: "sites over %", decimals: 1, of: sitesOverloaded},
 	{column: "mean_excess_pct", heading: "excess %", decimals: 1, of: meanExcess},
-	{column: "max_excess_pct", heading: "max excess %", decimals: 1, of: maxExcess},
+	{column: "max_excess_pct", heading: "max excess %", decimals: 1, of: maxExcess, worstOnly: true},
 	{column: "seconds", heading: "time s", decimals: 3, of: func(r Result) figure { return figure{r.Elapsed.Seconds(), 1} }},
 	{column: "first_feasible_seconds", heading: "first s", decimals: 3, of: func(r Result) figure { return ifPositive(r.FirstFeasible.Seconds()) }},
 	{column: "peak_mb", heading: "peak MB", decimals: 0, of: func(r Result) figure { return ifPositive(float64(r.PeakMemory) / 1e6) }},

@@ -92,7 +92,7 @@ func TestTheTableShowsRowsFailuresAndSummaries(t *testing.T) {
 	for _, want := range []string{
 		"a/x.dat 90.00 100.00 -10.00 80.00 100.0 66.7 15.0 20.0 1.000 - -",
 		"doubtful a/bad.dat failed: no luck",
-		"a, mean of 3 0.00 166.67 66.7 60.0 30.0 40.0 1.000 - - 1 failed",
+		"a, mean of 3 0.00 166.67 66.7 60.0 30.0 - 1.000 - - 1 failed",
 		"all, worst 10.00",
 	} {
 		if !strings.Contains(words, want) {

@@ -58,5 +58,8 @@ func (m measure) over(results []Result) (mean, worst float64) {
 	if weight == 0 {
 		return math.NaN(), math.NaN()
 	}
+	if m.worstOnly {
+		return math.NaN(), worst
+	}
 	return sum / weight, worst
 }

@@ -111,6 +111,36 @@ func TestIntegerOptimaMatchEnumeration(t *testing.T) {
 	}
 }
 
+// The heuristics of HiGHS solve sub-programs, whose bounds do not hold for the
+// whole. Solve would hide a false bound behind the optimum, so this reads the stream.
+func TestStreamedBoundsAndValuesAreValid(t *testing.T) {
+	needSolver(t)
+	model := knapsacks(2, 35, 4)
+	p, err := flatten(model)
+	if err != nil {
+		t.Fatal(err)
+	}
+	solver, err := startProcess(request{Program: p})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var last report
+	highest, solutions := -infinity, 0
+	for last = range solver.reports {
+		if found := last.Solution; last.Kind == improved {
+			highest = max(highest, found.Bound)
+			if found.Values != nil && near(evaluate(model, found.Values), found.Objective) {
+				solutions++
+			} else if found.Values != nil {
+				t.Errorf("the values that cost %g are not feasible", found.Objective)
+			}
+		}
+	}
+	if last.Solution.Status != Optimal || solutions < 2 || highest == -infinity || highest > last.Solution.Objective+1e-5 {
+		t.Errorf("%d solutions and bounds up to %g came before %+v", solutions, highest, last)
+	}
+}
+
 func TestReportsInfeasibleModels(t *testing.T) {
 	needSolver(t)
 	for name, model := range map[string]Model{
@@ -144,15 +174,31 @@ func TestRefusesFaultyModels(t *testing.T) {
 	}
 }
 
-func TestStopsAtAGoodEnoughStart(t *testing.T) {
+func TestStopsWithinTheGap(t *testing.T) {
 	needSolver(t)
-	// The start costs -1 and the relaxation some -150,000, which this gap accepts.
-	model := endless()
-	model.Columns = append(model.Columns, Column{Cost: -1, Upper: 1, Integer: true})
-	start := append(make([]float64, 500), 1)
-	got, err := Solve(t.Context(), model, Options{Start: start, RelativeGap: 1e9})
-	if err != nil || got.Status != Optimal || got.Objective > -1 || got.Bound >= got.Objective {
+	got, err := Solve(t.Context(), endless(), Options{RelativeGap: 0.2, TimeLimit: time.Minute})
+	if gap := (got.Bound - got.Objective) / got.Objective; err != nil || got.Status != Optimal || gap <= 0 || gap > 0.2 {
 		t.Errorf("got status %v, objective %g, bound %g, %v", got.Status, got.Objective, got.Bound, err)
+	}
+}
+
+func TestTheSolverUsesTheStart(t *testing.T) {
+	needSolver(t)
+	// Every knapsack must be filled exactly, which only the start is known to do.
+	model, start := knapsacks(1, 200, 20), make([]float64, 200)
+	for i := range start {
+		model.Columns[i].Cost, start[i] = 0, float64(i%2)
+	}
+	for i, row := range model.Rows {
+		var sum float64
+		for _, term := range row.Terms {
+			sum += term.Coefficient * start[term.Column]
+		}
+		model.Rows[i].Lower, model.Rows[i].Upper = sum, sum
+	}
+	got, err := Solve(t.Context(), model, Options{Start: start, TimeLimit: time.Minute})
+	if err != nil || got.Status != Optimal || !slices.EqualFunc(got.Values, start, near) {
+		t.Errorf("got status %v, %v", got.Status, err)
 	}
 }
 
