@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -110,15 +109,12 @@ func (i *interrupter) Write(line []byte) (int, error) {
 }
 
 func TestInterruptedSolvePrintsTheBestPlanSoFar(t *testing.T) {
-	if !slices.Contains(planner.Methods(), planner.Search) {
-		t.Skip("only the search runs long enough to interrupt")
-	}
 	instance := tempFile(t, "large.dat", depotplan(t, "generate", "1000-3-mmm").succeeded(t).stdout)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var stdout bytes.Buffer
 	stderr := &interrupter{interrupt: cancel}
-	status := execute(ctx, []string{"solve", instance, "--time", "5m", "--threads", "1"}, &stdout, stderr)
+	status := execute(ctx, []string{"solve", instance, "--time", "15s", "--threads", "1"}, &stdout, stderr)
 	if status != 0 || !strings.Contains(stdout.String(), "Tour 1:") || !strings.Contains(stderr.String(), "best plan so far") {
 		t.Errorf("status %d: %s", status, stderr.String())
 	}
@@ -174,13 +170,8 @@ func TestPlansOfBenchmarksPassAnOutsideCheck(t *testing.T) {
 			t.Fatal(err)
 		}
 		// The paper's methods may overload a site by up to one vehicle.
-		overloads := map[planner.Method]planner.Amount{planner.Search: 0, planner.LocalDoubleTree: problem.Vehicle.Capacity}
-		for _, method := range planner.Methods() {
-			overload, wanted := overloads[method]
-			if !wanted {
-				continue
-			}
-			plan := depotplan(t, "solve", instance, "--method", string(method), "--iterations", "500", "--format", "json").succeeded(t).stdout
+		for method, overload := range map[planner.Method]planner.Amount{planner.Search: 0, planner.LocalDoubleTree: problem.Vehicle.Capacity} {
+			plan := depotplan(t, "solve", instance, "--method", string(method), "--iterations", "2000", "--threads", "1", "--format", "json").succeeded(t).stdout
 			check := exec.Command("python3", checker, instance, "-", "--overload", overload.String())
 			check.Stdin = strings.NewReader(plan)
 			if verdict, err := check.CombinedOutput(); err != nil {
