@@ -25,7 +25,7 @@ const (
 
 // Methods lists every method, the default first.
 func Methods() []Method {
-	return []Method{LocalDoubleTree, LocalLinKernighan, IntegerDoubleTree, IntegerLinKernighan, Bifactor}
+	return []Method{Search, Bifactor, LocalDoubleTree, LocalLinKernighan, IntegerDoubleTree, IntegerLinKernighan}
 }
 
 // Options steer one call of [Solve]. The zero value is ready to use.

@@ -32,7 +32,11 @@ func Solve(ctx context.Context, problem *Problem, options Options) (*Plan, error
 		ctx, cancel = context.WithDeadline(ctx, started.Add(limit-s.finishingTime()))
 		defer cancel()
 	}
-	plan, err := s.byPaper(ctx)
+	solve := s.byPaper
+	if options.Method == Search {
+		solve = s.bySearch
+	}
+	plan, err := solve(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -53,6 +57,9 @@ type solving struct {
 func (s *solving) timeLimit() time.Duration {
 	if s.options.TimeLimit > 0 || s.options.Iterations > 0 {
 		return s.options.TimeLimit
+	}
+	if s.options.Method == Search {
+		return searchTime(s.Clients())
 	}
 	return 15*time.Second + time.Duration(s.Clients())*time.Millisecond/4
 }

@@ -45,7 +45,7 @@ func assign(ctx context.Context, in *instance.Instance, clusters []group, option
 		merged := customers(clusters, func(int64) float64 { return 2 / float64(in.Vehicle) })
 		open = locate(choosing, facility.New(in, merged, freeAfterClustering(in, clusters)), options.Hasty).Open
 	case ByProgram:
-		start := round(locate(choosing, assignment, false).Shares, in.Sites())
+		start := locate(choosing, assignment, false).Round()
 		sites, stretch, err := assignment.AssignWhole(ctx, start)
 		result.Stretch = stretch
 		return sites, err
@@ -55,7 +55,7 @@ func assign(ctx context.Context, in *instance.Instance, clusters []group, option
 			open[cluster.site] = true
 		}
 	}
-	return round(assignment.Assign(ctx, open).Shares, in.Sites()), nil
+	return assignment.Assign(ctx, open).Round(), nil
 }
 
 func customers(clusters []group, weight func(demand int64) float64) []facility.Customer {

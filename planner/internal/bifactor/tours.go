@@ -2,8 +2,6 @@ package bifactor
 
 import (
 	"context"
-	"math"
-	"slices"
 
 	"github.com/depotplan/depotplan/planner/internal/instance"
 	"github.com/depotplan/depotplan/planner/internal/tsp"
@@ -37,13 +35,5 @@ func doubleTree(in *instance.Instance, cluster group, site int) instance.Tour {
 			ring = append(ring, stop)
 		}
 	})
-	entry, least := 0, math.Inf(1)
-	for i, stop := range ring {
-		before := ring[(i+len(ring)-1)%len(ring)].Client
-		detour := in.Space.Distance(before, in.Place(site)) + in.Space.Distance(in.Place(site), stop.Client) - in.Space.Distance(before, stop.Client)
-		if detour < least {
-			entry, least = i, detour
-		}
-	}
-	return instance.Tour{Site: site, Stops: slices.Concat(ring[entry:], ring[:entry])}
+	return in.Rotate(instance.Tour{Site: site, Stops: ring})
 }

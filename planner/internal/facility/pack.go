@@ -1,45 +1,75 @@
 package facility
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"slices"
 )
 
-// packRounds bounds how often the fine of an overloaded site is raised.
-const packRounds = 300
+const (
+	// packNeighbours is how many other sites a customer may move to, and
+	// packCandidates how many customers are tried on each side of a border.
+	packNeighbours = 4
+	packCandidates = 12
+	// packPatience is how many bids each site may make, on average, before the
+	// least raise doubles, and packDoublings how often it does.
+	packPatience  = 12
+	packDoublings = 24
+)
 
-// pack looks for an assignment within the capacities, as a start for HiGHS,
-// which is slow to find one by itself. It shifts and swaps customers, and fines
-// each site's overload more for as long as it lasts, which drives the excess
-// towards sites with room, and in the end opens one.
-func (p *Problem) pack(ctx context.Context, start []int) []int {
-	k := &packing{Problem: p, site: slices.Clone(start), cost: make([]float64, len(start)),
-		members: make([][]int, p.in.Sites()), load: make([]int64, p.in.Sites()), fine: make([]float64, p.in.Sites())}
-	fine := 1e-9
+// Pack moves customers from the sites given until every site is within its
+// capacity, and returns the least overloaded assignment that it met.
+//
+// It is an auction. An overloaded site makes the shift or swap that sheds load
+// most cheaply, at the prices of the sites that it overloads in turn, and raises
+// its own price to what that cost. So the excess runs through full sites to one
+// with room, or to a closed one once that is cheaper.
+func (p *Problem) Pack(ctx context.Context, start []int) []int {
+	k := &packing{
+		Problem: p, site: slices.Clone(start), cost: make([]float64, len(start)),
+		members: make([][]int, p.in.Sites()), load: make([]int64, p.in.Sites()), price: make([]float64, p.in.Sites()),
+	}
+	raise := 1e-9 * (1 + slices.Max(p.Opening)) / float64(p.total)
 	for i, site := range start {
 		k.place(i, site)
-		fine += 0.1 * k.cost[i] / float64(p.total)
+		raise += 0.05 * k.cost[i] / float64(p.total)
 	}
-	for site := range k.fine {
-		k.fine[site] = fine
+	var queue []int
+	var overload int64
+	for site := range k.load {
+		if k.over(site, 0) > 0 {
+			queue, overload = append(queue, site), overload+k.over(site, 0)
+		}
 	}
-	best := start
-	for round := 0; round < packRounds && ctx.Err() == nil; round++ {
-		moved := false
-		for i := range k.site {
-			moved = k.improve(i) || moved
+	best, least, period := slices.Clone(start), overload, packPatience*max(4, len(queue))
+	var moved []int
+	for bid := 1; len(queue) > 0 && bid < packDoublings*period && ctx.Err() == nil; bid++ {
+		site := queue[0]
+		if k.over(site, 0) == 0 {
+			queue = queue[1:]
+			continue
 		}
-		stretch := p.stretch(k.site)
-		if stretch <= p.stretch(best) {
-			best = slices.Clone(k.site)
+		if bid%period == 0 {
+			raise *= 2
 		}
-		if stretch == 1 && !moved {
-			break
+		t := k.cheapestTransfer(site)
+		if queue = queue[1:]; t.customer == none {
+			continue
 		}
-		for site, load := range k.load {
-			if load > p.in.Capacity[site] {
-				k.fine[site] *= 1.3
+		k.price[site] = max(k.price[site], t.perUnit) + raise
+		overload -= k.over(site, 0) + k.over(t.to, 0)
+		if k.move(t.customer, t.to); t.partner != none {
+			k.move(t.partner, site)
+			moved = append(moved, t.partner)
+		}
+		overload += k.over(site, 0) + k.over(t.to, 0)
+		queue, moved = append(queue, site, t.to), append(moved, t.customer)
+		if overload < least {
+			for _, customer := range moved {
+				best[customer] = k.site[customer]
 			}
+			least, moved = overload, moved[:0]
 		}
 	}
 	return best
@@ -51,7 +81,12 @@ type packing struct {
 	cost    []float64
 	members [][]int
 	load    []int64
-	fine    []float64
+	price   []float64
+}
+
+// over is the site's overload after a change of load.
+func (k *packing) over(site int, amount int64) int64 {
+	return max(0, k.load[site]+amount-k.in.Capacity[site])
 }
 
 func (k *packing) place(customer, site int) {
@@ -68,43 +103,76 @@ func (k *packing) move(customer, to int) {
 	k.place(customer, to)
 }
 
-// change is what a change of load does to a site's opening cost and fine.
-func (k *packing) change(site int, amount int64) float64 {
-	before, after, capacity := k.load[site], k.load[site]+amount, k.in.Capacity[site]
-	opened := min(after, 1) - min(before, 1)
-	return float64(opened)*k.Opening[site] + k.fine[site]*float64(max(0, after-capacity)-max(0, before-capacity))
+// shift is a customer's move to another site, and its change in cost.
+type shift struct {
+	customer, to int
+	delta        float64
 }
 
-// improve makes the customer's best shift or swap, if one pays.
-func (k *packing) improve(customer int) bool {
-	from, demand := k.site[customer], k.Customers[customer].Demand
-	bestSite, bestPartner, least := none, none, -1e-9*(k.cost[customer]+1)
-	for _, arc := range k.arcs[customer] {
-		if arc.Site == from {
-			continue
-		}
-		shift := arc.Cost*float64(demand) - k.cost[customer]
-		if delta := shift + k.change(from, -demand) + k.change(arc.Site, demand); delta < least {
-			bestSite, bestPartner, least = arc.Site, none, delta
-		}
-		if shift >= 0 && k.load[from] <= k.in.Capacity[from] {
-			continue
-		}
-		for _, partner := range k.members[arc.Site] {
-			other := k.Customers[partner].Demand
-			delta := shift - k.cost[partner] + k.change(from, other-demand) + k.change(arc.Site, demand-other)
-			if delta < least {
-				if delta += k.UnitCost(partner, from) * float64(other); delta < least {
-					bestSite, bestPartner, least = arc.Site, partner, delta
-				}
+// transfer is a shift, with a partner that moves the other way or none.
+type transfer struct {
+	shift
+	partner int
+	perUnit float64
+}
+
+// shifts lists the moves of a site's customers to their nearest open sites, and
+// to the nearest closed one, by site and then by rising cost.
+func (k *packing) shifts(site int) []shift {
+	var shifts []shift
+	for _, customer := range k.members[site] {
+		left := [2]int{1, packNeighbours}
+		for _, arc := range k.arcs[customer] {
+			if open := min(k.load[arc.Site], 1); arc.Site != site && left[open] > 0 {
+				left[open]--
+				shifts = append(shifts, shift{customer, arc.Site, arc.Cost*float64(k.Customers[customer].Demand) - k.cost[customer]})
+			}
+			if left == [2]int{} {
+				break
 			}
 		}
 	}
-	if bestPartner != none {
-		k.move(bestPartner, from)
+	slices.SortFunc(shifts, func(a, b shift) int { return cmp.Or(a.to-b.to, cmp.Compare(a.delta, b.delta), a.customer-b.customer) })
+	return shifts
+}
+
+// cheapestShifts lists the customers of one site that are cheapest to move to another.
+func (k *packing) cheapestShifts(from, to int) []shift {
+	shifts := make([]shift, 0, len(k.members[from]))
+	for _, customer := range k.members[from] {
+		shifts = append(shifts, shift{customer, to, k.UnitCost(customer, to)*float64(k.Customers[customer].Demand) - k.cost[customer]})
 	}
-	if bestSite != none {
-		k.move(customer, bestSite)
+	slices.SortFunc(shifts, func(a, b shift) int { return cmp.Or(cmp.Compare(a.delta, b.delta), a.customer-b.customer) })
+	return shifts[:min(len(shifts), packCandidates)]
+}
+
+func (k *packing) cheapestTransfer(site int) transfer {
+	best := transfer{shift: shift{customer: none}, perUnit: math.Inf(1)}
+	consider := func(out shift, partner int, amount int64, delta float64) {
+		if amount <= 0 {
+			return
+		}
+		if k.load[out.to] == 0 {
+			delta += k.Opening[out.to]
+		}
+		delta += k.price[out.to] * float64(k.over(out.to, amount)-k.over(out.to, 0))
+		if perUnit := delta / float64(min(amount, k.over(site, 0))); perUnit < best.perUnit {
+			best = transfer{out, partner, perUnit}
+		}
 	}
-	return bestSite != none
+	var back []shift
+	shifts, first := k.shifts(site), 0
+	for i, out := range shifts {
+		if i == 0 || out.to != shifts[i-1].to {
+			first, back = i, k.cheapestShifts(out.to, site)
+		}
+		demand := k.Customers[out.customer].Demand
+		if consider(out, none, demand, out.delta); i-first >= packCandidates {
+			continue
+		}
+		for _, in := range back {
+			consider(out, in.customer, demand-k.Customers[in.customer].Demand, out.delta+in.delta)
+		}
+	}
+	return best
 }

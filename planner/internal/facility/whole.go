@@ -17,7 +17,7 @@ const wholeGap = 1e-4
 // is infeasible it stretches every capacity by the smallest factor (γ) that
 // makes it feasible. When ctx ends it returns the best assignment so far.
 func (p *Problem) AssignWhole(ctx context.Context, start []int) (sites []int, stretch float64, err error) {
-	sites = p.pack(ctx, start)
+	sites = p.Pack(ctx, start)
 	if p.stretch(sites) > 1 {
 		if sites, err = p.leastStretch(ctx, sites); err != nil {
 			return nil, 0, err

@@ -1,5 +1,10 @@
 package instance
 
+import (
+	"math"
+	"slices"
+)
+
 // Tour leaves a site, makes its stops in order, and returns.
 type Tour struct {
 	Site  int
@@ -30,6 +35,20 @@ func (in *Instance) Length(tour Tour) float64 {
 		at = stop.Client
 	}
 	return length + in.Space.Distance(at, in.Place(tour.Site))
+}
+
+// Rotate closes the stops into a ring, and opens it where the site fits in best.
+func (in *Instance) Rotate(tour Tour) Tour {
+	ring, site := tour.Stops, in.Place(tour.Site)
+	entry, least := 0, math.Inf(1)
+	for i, stop := range ring {
+		before := ring[(i+len(ring)-1)%len(ring)].Client
+		detour := in.Space.Distance(before, site) + in.Space.Distance(site, stop.Client) - in.Space.Distance(before, stop.Client)
+		if detour < least {
+			entry, least = i, detour
+		}
+	}
+	return Tour{Site: tour.Site, Stops: slices.Concat(ring[entry:], ring[:entry])}
 }
 
 // Loads gives the amount that each site serves.

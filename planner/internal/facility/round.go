@@ -1,14 +1,12 @@
-package bifactor
+package facility
 
 import (
 	"math"
 	"slices"
-
-	"github.com/depotplan/depotplan/planner/internal/flow"
 )
 
-// split is an edge of the helper graph: a part of a cluster's demand at a site.
-// Its ends are the site, and the cluster numbered after the sites.
+// split is an edge of the helper graph: a part of a customer's demand at a site.
+// Its ends are the site, and the customer numbered after the sites.
 type split struct {
 	ends   [2]int
 	cost   float64
@@ -17,21 +15,22 @@ type split struct {
 
 func (s *split) other(end int) int { return s.ends[0] + s.ends[1] - end }
 
-// helper is the graph of the clusters that several sites share, as the edges at
+// helper is the graph of the customers that several sites share, as the edges at
 // each node.
 type helper [][]*split
 
-// round is Algorithm 2: it gives each cluster one of the sites that share it,
-// at no more cost, and adds less than one cluster to any site's load.
+// Round is the paper's Algorithm 2: it gives each customer one of the sites that share it,
+// at no more cost, and adds less than one customer to any site's load.
 //
 // The shares need not be an extreme point. A cycle is cancelled just as a path
 // is, which changes no load.
-func round(shares [][]flow.Share, sites int) []int {
+func (s *Solution) Round() []int {
+	shares, sites := s.Shares, len(s.Open)
 	graph := make(helper, sites+len(shares))
-	for cluster, parts := range shares {
+	for customer, parts := range shares {
 		for _, part := range parts {
-			edge := &split{[2]int{part.Site, sites + cluster}, part.Cost, part.Amount}
-			graph[sites+cluster] = append(graph[sites+cluster], edge)
+			edge := &split{[2]int{part.Site, sites + customer}, part.Cost, part.Amount}
+			graph[sites+customer] = append(graph[sites+customer], edge)
 			if len(parts) > 1 {
 				graph[part.Site] = append(graph[part.Site], edge)
 			}
@@ -47,8 +46,8 @@ func round(shares [][]flow.Share, sites int) []int {
 		}
 	}
 	assigned := make([]int, len(shares))
-	for cluster := range assigned {
-		assigned[cluster] = graph[sites+cluster][0].ends[0]
+	for customer := range assigned {
+		assigned[customer] = graph[sites+customer][0].ends[0]
 	}
 	return assigned
 }

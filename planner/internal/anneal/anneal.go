@@ -1,0 +1,135 @@
+package anneal
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/depotplan/depotplan/planner/internal/instance"
+)
+
+// batch is the number of steps between looks at the clock and the fines.
+const batch = 64
+
+// Cooling is a run from one temperature to another, each as a share of the mean
+// leg. It lasts for Time if that is set, and else for Steps.
+type Cooling struct {
+	From, To float64
+	Steps    int64
+	Time     time.Duration
+	// TrySites allows trials that open, close and swap sites.
+	TrySites bool
+}
+
+// Anneal runs the cooling, or as much of it as ctx allows.
+func (s *State) Anneal(ctx context.Context, cooling Cooling) {
+	started := time.Now()
+	var steps, inTrials int64
+	for ctx.Err() == nil {
+		done := float64(steps) / float64(max(1, cooling.Steps))
+		if cooling.Time > 0 {
+			done = float64(time.Since(started)) / float64(cooling.Time)
+		}
+		if done >= 1 {
+			return
+		}
+		temperature := s.edge * cooling.From * math.Pow(cooling.To/cooling.From, done)
+		for range batch {
+			s.step(int32(s.random.below(len(s.Visits))), temperature)
+			s.noteOverloads()
+			s.keepIfBest()
+		}
+		steps += batch
+		s.adaptFines(fineStep, vehicleTarget, siteTarget)
+		if cooling.TrySites && float64(inTrials) < trialShare*float64(steps) {
+			spent := s.trySites(temperature)
+			steps, inTrials = steps+spent, inTrials+spent
+		}
+	}
+}
+
+// Settle raises the fines until the state is within the capacities. Failing that
+// it goes back to its best solution.
+func (s *State) Settle(ctx context.Context, temperature float64) {
+	for round := 0; round < 40 && (s.excess > 0 || s.overload > 0) && ctx.Err() == nil; round++ {
+		for i := 0; i < batch && (s.excess > 0 || s.overload > 0); i++ {
+			s.step(s.overloadedVisit(), s.edge*temperature)
+			s.noteOverloads()
+			s.keepIfBest()
+		}
+		s.adaptFines(0.25, 1, 1)
+	}
+	if s.excess > 0 || s.overload > s.best.Overload {
+		s.load(s.best.Tours)
+	}
+}
+
+// overloadedVisit draws a visit, most likely one whose tour or site is overloaded.
+func (s *State) overloadedVisit() (visit int32) {
+	for range 50 {
+		visit = int32(s.random.below(len(s.Visits)))
+		if t := &s.tours[s.tourOf[visit]]; t.load > s.Vehicle || s.siteLoad[t.site] > s.Sites[t.site].Capacity {
+			break
+		}
+	}
+	return visit
+}
+
+// step ruins and recreates the tours round the seed, and keeps the result if it
+// passes the Metropolis test.
+func (s *State) step(seed int32, temperature float64) {
+	limit := s.objective() - temperature*math.Log(1-s.random.unit())
+	s.removed = s.removed[:0]
+	draw := s.random.unit()
+	switch {
+	case draw < rehangRate:
+		s.moveTour(seed)
+	case draw < rehangRate+tailRate:
+		s.exchangeTails(seed)
+	}
+	s.ruin(seed)
+	s.orderRemoved()
+	if draw > 1-seedRate {
+		s.startTour()
+	}
+	if s.recreate(limit + hangSlack*s.edge) {
+		s.rehangTouched()
+		if s.objective() < limit && s.touchedObeyRules() {
+			s.commit()
+			return
+		}
+	}
+	s.undo()
+}
+
+// startTour puts the last removed visit on a tour of its own. Greedy insertion
+// alone would hardly ever do so while other tours have room.
+func (s *State) startTour() {
+	visit := s.removed[len(s.removed)-1]
+	if s.Visits[visit].Pin != instance.AnySite {
+		return
+	}
+	site := s.nearestOpen(visit)
+	if nearest := int(s.nearSites[visit][0]); s.opening[nearest] < 3*s.edge {
+		site = nearest
+	}
+	s.insert(visit, insertion{slot: newTour, site: site})
+	s.removed = s.removed[:len(s.removed)-1]
+}
+
+// touchedObeyRules also catches a tour that a removal has made longer, which can
+// happen where distances are not metric.
+func (s *State) touchedObeyRules() bool {
+	for _, slot := range s.journal.slots {
+		if t := &s.tours[slot]; !s.Rules.Allow(t.stops, t.length) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *State) keepIfBest() {
+	if s.excess == 0 && (instance.Score{Overload: s.overload, Cost: s.cost}).Beats(s.best.Score) {
+		s.best = s.Current()
+	}
+}

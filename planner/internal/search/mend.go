@@ -1,0 +1,194 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/depotplan/depotplan/planner/internal/instance"
+	"github.com/depotplan/depotplan/planner/internal/space"
+)
+
+const unplaced = -1
+
+// mend turns any tours into a plan that makes every visit within the rules, and
+// keeps the sites within their capacities if it can. A sound plan stays as it is.
+func (n *network) mend(ctx context.Context, tours []instance.Tour) []instance.Tour {
+	numbered := n.number(tours)
+	siteOf := slices.Repeat([]int{unplaced}, len(n.visits))
+	prices := slices.Repeat([]float64{math.Inf(1)}, n.Sites())
+	for _, tour := range numbered {
+		prices[tour.site] = 0
+		for _, visit := range tour.visits {
+			siteOf[visit] = tour.site
+		}
+	}
+	if len(numbered) == 0 {
+		clear(prices)
+	}
+	open := n.sites.Priced(prices)
+	for visit, site := range siteOf {
+		if site == unplaced {
+			siteOf[visit], _ = open.Cheapest(n.visits[visit].Client, 1, math.Inf(1))
+		}
+	}
+	return n.rebuild(numbered, n.radial.Pack(ctx, siteOf))
+}
+
+// serveFrom moves the tours to a set of sites that holds the demand.
+func (n *network) serveFrom(ctx context.Context, tours []instance.Tour, open []bool) []instance.Tour {
+	return n.rebuild(n.number(tours), n.radial.Pack(ctx, n.radial.Assign(ctx, open).Round()))
+}
+
+// draft is a tour as the numbers of its visits.
+type draft struct {
+	site   int
+	visits []int
+}
+
+// number matches each stop to a visit of its client that is not yet taken, of the
+// same amount if there is one. A stop with no match is dropped.
+func (n *network) number(tours []instance.Tour) []draft {
+	next := slices.Clone(n.firstVisit)
+	lastTaken := make([]bool, n.Clients())
+	var drafts []draft
+	for _, tour := range tours {
+		d := draft{site: tour.Site}
+		for _, stop := range tour.Stops {
+			client := stop.Client
+			last := n.firstVisit[client+1] - 1
+			switch {
+			case !lastTaken[client] && (next[client] == last || stop.Amount == n.visits[last].Amount):
+				d.visits, lastTaken[client] = append(d.visits, last), true
+			case next[client] < last:
+				d.visits = append(d.visits, next[client])
+				next[client]++
+			}
+		}
+		if d.visits != nil {
+			drafts = append(drafts, d)
+		}
+	}
+	return drafts
+}
+
+// rebuild serves each visit from the site given, unless a rule forbids it. Each
+// draft goes to the site of most of its visits, and the rest are inserted anew.
+func (n *network) rebuild(drafts []draft, siteOf []int) []instance.Tour {
+	b := &builder{network: n, toursOf: make([][]int, n.Clients())}
+	for visit := range siteOf {
+		siteOf[visit] = n.allowedSite(n.visits[visit].Client, siteOf[visit])
+	}
+	placed := make([]bool, len(n.visits))
+	for _, d := range drafts {
+		tour := instance.Tour{Site: majority(d.visits, siteOf)}
+		var load int64
+		visits := slices.DeleteFunc(slices.Clone(d.visits), func(visit int) bool {
+			if siteOf[visit] != tour.Site || load+n.visits[visit].Amount > n.Vehicle {
+				return true
+			}
+			load, tour.Stops = load+n.visits[visit].Amount, append(tour.Stops, n.visits[visit])
+			return false
+		})
+		if tour.Site != d.site {
+			tour = n.Rotate(tour)
+		}
+		if n.Rules.Allow(len(tour.Stops), n.Length(tour)) {
+			b.add(tour)
+			for _, visit := range visits {
+				placed[visit] = true
+			}
+		}
+	}
+	for visit, stop := range n.visits {
+		if !placed[visit] {
+			b.insert(stop, siteOf[visit])
+		}
+	}
+	return b.tours
+}
+
+// allowedSite is the site itself, if the rules let it serve the client.
+func (n *network) allowedSite(client, site int) int {
+	switch {
+	case n.Pin[client] != instance.AnySite:
+		return n.Pin[client]
+	case n.Rules.Allow(1, 2*n.Space.Span(client, n.Place(site))):
+		return site
+	default:
+		return n.sites.Nearest(client, 1, nil)[0].Item
+	}
+}
+
+// majority finds the site of more than half of the visits, if there is one, and
+// else the site of one of them.
+func majority(visits, siteOf []int) (site int) {
+	lead := 0
+	for _, visit := range visits {
+		switch {
+		case lead == 0:
+			site, lead = siteOf[visit], 1
+		case siteOf[visit] == site:
+			lead++
+		default:
+			lead--
+		}
+	}
+	return site
+}
+
+// builder grows tours by cheapest insertion among those of the nearest clients.
+type builder struct {
+	*network
+	tours   []instance.Tour
+	loads   []int64
+	lengths []float64
+	toursOf [][]int
+	near    []space.Neighbour
+}
+
+func (b *builder) add(tour instance.Tour) {
+	if tour.Load() < b.Vehicle {
+		for _, stop := range tour.Stops {
+			b.toursOf[stop.Client] = append(b.toursOf[stop.Client], len(b.tours))
+		}
+	}
+	b.tours, b.loads, b.lengths = append(b.tours, tour), append(b.loads, tour.Load()), append(b.lengths, b.Length(tour))
+}
+
+func (b *builder) insert(stop instance.Stop, site int) {
+	const nearClients = 16
+	distance := b.Space.Distance
+	bestTour, bestPosition, least := unplaced, 0, 2*b.Space.Span(stop.Client, b.Place(site))+b.TourCost/b.rate
+	var seen []int
+	b.near = b.clients.Nearest(stop.Client, nearClients, b.near)
+	for _, near := range b.near {
+		for _, t := range b.toursOf[near.Item] {
+			tour := b.tours[t]
+			if tour.Site != site || b.loads[t]+stop.Amount > b.Vehicle || slices.Contains(seen, t) {
+				continue
+			}
+			seen = append(seen, t)
+			before := b.Place(site)
+			for position := range len(tour.Stops) + 1 {
+				after := b.Place(site)
+				if position < len(tour.Stops) {
+					after = tour.Stops[position].Client
+				}
+				detour := distance(before, stop.Client) + distance(stop.Client, after) - distance(before, after)
+				if detour <= least && b.Rules.Allow(len(tour.Stops)+1, b.lengths[t]+detour) {
+					bestTour, bestPosition, least = t, position, detour
+				}
+				before = after
+			}
+		}
+	}
+	if bestTour == unplaced {
+		b.add(instance.Tour{Site: site, Stops: []instance.Stop{stop}})
+		return
+	}
+	b.tours[bestTour].Stops = slices.Insert(b.tours[bestTour].Stops, bestPosition, stop)
+	b.loads[bestTour] += stop.Amount
+	b.lengths[bestTour] += least
+	b.toursOf[stop.Client] = append(b.toursOf[stop.Client], bestTour)
+}

@@ -1,0 +1,72 @@
+package planner
+
+import (
+	"context"
+	"math"
+	"time"
+
+	"github.com/depotplan/depotplan/planner/internal/bifactor"
+	"github.com/depotplan/depotplan/planner/internal/bound"
+	"github.com/depotplan/depotplan/planner/internal/clock"
+	"github.com/depotplan/depotplan/planner/internal/instance"
+	"github.com/depotplan/depotplan/planner/internal/search"
+)
+
+// boundShare is the most of a search's time that goes to the lower bounds.
+const boundShare = 0.06
+
+// bySearch improves the previous tours if there are any, and else the paper's plan.
+func (s *solving) bySearch(ctx context.Context) (*Plan, error) {
+	start := s.previousTours()
+	if len(start) == 0 {
+		starting, cancel := clock.Share(ctx, 0.4)
+		defer cancel()
+		result, err := bifactor.Solve(starting, s.Instance, bifactor.Options{Epsilon: 1, Assignment: bifactor.OnClusters, Hasty: true})
+		if err != nil {
+			return nil, err
+		}
+		start = result.Tours
+	}
+	options := search.Options{Steps: s.options.Iterations, Threads: s.options.Threads, Seed: s.options.Seed}
+	options.Report = func(stage string, done float64, best instance.Score) {
+		s.report(Progress{Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Overload == 0})
+	}
+	var bounds *bound.Bounds
+	tours := search.Run(ctx, s.Instance, start, options, func() { bounds = s.bounds(ctx, boundShare) })
+	plan := s.plan(Search, tours)
+	plan.LowerBound = s.lowerBound(bounds)
+	if !plan.Feasible {
+		plan.Notes = append(plan.Notes, "No plan within the site capacities was found in the time given, so this is the least overloaded one. Allow more time, add a site or raise a capacity.")
+	}
+	return plan, nil
+}
+
+// searchTime is the default time for a search: 3 s for 100 clients, 30 s for 10,000.
+func searchTime(clients int) time.Duration {
+	return time.Duration(0.3 * math.Sqrt(float64(clients)) * float64(time.Second))
+}
+
+// previousTours keeps what still exists of the previous plan.
+func (t *translation) previousTours() []instance.Tour {
+	if len(t.problem.Previous) == 0 {
+		return nil
+	}
+	sites, clients := t.siteNumbers(), make(map[string]int, len(t.clientRows))
+	for client, row := range t.clientRows {
+		clients[t.problem.Clients[row].ID] = client
+	}
+	var tours []instance.Tour
+	for _, old := range t.problem.Previous {
+		site, usable := sites[old.Site]
+		tour := instance.Tour{Site: site}
+		for _, stop := range old.Stops {
+			if client, served := clients[stop.Client]; served && usable {
+				tour.Stops = append(tour.Stops, instance.Stop{Client: client, Amount: int64(stop.Amount / t.unit)})
+			}
+		}
+		if tour.Stops != nil {
+			tours = append(tours, tour)
+		}
+	}
+	return tours
+}
