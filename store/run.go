@@ -98,7 +98,7 @@ func (s *Store) Run(ctx context.Context, id int64) (Run, error) {
 // Runs lists a scenario's runs, the newest first.
 func (s *Store) Runs(ctx context.Context, scenarioID int64, page Page) ([]Run, error) {
 	return queryAll(ctx, s.pool, scanRun,
-		`SELECT `+runColumns+` FROM runs r WHERE scenario_id = $1 ORDER BY id DESC LIMIT $2 OFFSET $3`,
+		`SELECT `+runColumns+` FROM runs r WHERE scenario_id = $1 ORDER BY r.id DESC LIMIT $2 OFFSET $3`,
 		scenarioID, page.Limit, page.Offset)
 }
 
