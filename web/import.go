@@ -29,7 +29,12 @@ func useFile[T any](c echo.Context, use func(upload.File) (T, error)) (result T,
 
 func (h placeHandlers) importFile(c echo.Context, workspace store.Workspace) error {
 	result, err := useFile(c, func(file upload.File) (upload.Result, error) {
-		return upload.Places(c.Request().Context(), h.Store, workspace.ID, h.table, file, c.FormValue("replace") != "")
+		return upload.Places(c.Request().Context(), h.Store, workspace.ID, h.table, file, upload.Options{
+			Replace:          c.FormValue("replace") != "",
+			DefaultDemand:    c.FormValue("default_demand"),
+			DefaultCapacity:  c.FormValue("default_capacity"),
+			DefaultFixedCost: c.FormValue("default_fixed_cost"),
+		})
 	})
 	renderForm, next := h.renderTable, views.TablePath(workspace.ID, h.table)
 	if c.QueryParam("from") == "overview" {

@@ -73,7 +73,7 @@ func readScenario(values url.Values, workspace store.Workspace, sc store.Scenari
 	if settings.VehicleCapacity, err = planner.ParseAmount(cmp.Or(text("vehicle_capacity"), "0")); err != nil {
 		faults.Add("vehicle_capacity", format.Sentence(err.Error()))
 	}
-	if settings.Seed, err = strconv.ParseUint(cmp.Or(text("seed"), "0"), 10, 64); err != nil {
+	if settings.Seed, err = strconv.ParseUint(cmp.Or(text("seed"), strconv.FormatUint(defaults.Seed, 10)), 10, 64); err != nil {
 		faults.Add("seed", "Enter a whole number, zero or more.")
 	}
 	settings.CostPerKM = number("cost_per_km", required)

@@ -7,13 +7,11 @@ import (
 	"io/fs"
 	"math"
 	"os"
-	"strconv"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
 	"github.com/depotplan/depotplan/internal/importer"
-	"github.com/depotplan/depotplan/planner"
 )
 
 var errInterrupted = errors.New("interrupted")
@@ -64,9 +62,9 @@ func readTable[Row any](cmd *cobra.Command, path string, defaults importer.Optio
 
 // addDefaultFlags adds the flags that fill blank cells and missing columns.
 func addDefaultFlags(flags *pflag.FlagSet, defaults *importer.Options) {
-	flags.Func("default-demand", "`amount` for a client whose demand is blank or missing", setTo(&defaults.DefaultDemand, planner.ParseAmount))
-	flags.Func("default-capacity", "`amount` for a site whose capacity is blank or missing", setTo(&defaults.DefaultCapacity, planner.ParseAmount))
-	flags.Func("default-fixed-cost", "`cost` for a site whose fixed cost is blank or missing", setTo(&defaults.DefaultFixedCost, parseCost))
+	flags.Func("default-demand", "`amount` for a client whose demand is blank or missing", defaults.SetDemand)
+	flags.Func("default-capacity", "`amount` for a site whose capacity is blank or missing", defaults.SetCapacity)
+	flags.Func("default-fixed-cost", "`cost` for a site whose fixed cost is blank or missing", defaults.SetFixedCost)
 }
 
 // setTo makes a flag of a value that is nil until it is given.
@@ -76,14 +74,6 @@ func setTo[T any](target **T, parse func(string) (T, error)) func(string) error 
 		*target = &value
 		return err
 	}
-}
-
-func parseCost(text string) (float64, error) {
-	value, err := strconv.ParseFloat(text, 64)
-	if err != nil || !finiteFrom(0, value) {
-		return 0, errors.New("it must be a number, zero or more")
-	}
-	return value, nil
 }
 
 func finiteFrom(least, value float64) bool { return value >= least && value <= math.MaxFloat64 }

@@ -94,7 +94,7 @@ func printWarnings(cmd *cobra.Command, problem *planner.Problem, plan *planner.P
 	if len(overloads) == 0 {
 		return
 	}
-	cmd.PrintErrln("Warning:", wording.Overloaded(plan))
+	cmd.PrintErrln("Warning:", wording.Overloaded(plan, wording.Labels{}))
 	for _, overload := range overloads[:min(len(overloads), listed)] {
 		cmd.PrintErrln(" ", overload)
 	}

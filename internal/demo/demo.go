@@ -37,7 +37,7 @@ var fleets = []struct {
 	costPerKM, tourCost float64
 }{
 	{"Articulated trucks", 33, 1.45, 120},
-	{"Articulated trucks, driving 50% dearer", 33, 2.18, 120},
+	{"Driving 50% dearer", 33, 2.18, 120},
 	{"Rigid trucks", 18, 1.15, 90},
 }
 
@@ -55,7 +55,7 @@ func Load(ctx context.Context, db *store.Store, queue *jobs.Queue) error {
 	}
 	for table, text := range map[store.Table]string{store.ClientTable: clientsCSV, store.SiteTable: sitesCSV} {
 		file := upload.File{Name: string(table) + ".csv", Reader: strings.NewReader(text)}
-		if _, err := upload.Places(ctx, db, workspace.ID, table, file, false); err != nil {
+		if _, err := upload.Places(ctx, db, workspace.ID, table, file, upload.Options{}); err != nil {
 			return err
 		}
 	}

@@ -25,11 +25,11 @@ func Report(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
 	if places.geographic {
 		r.unit = "km"
 	}
-	if overloaded := wording.Overloaded(plan); overloaded != "" {
+	if overloaded := wording.Overloaded(plan, wording.Labels{}); overloaded != "" {
 		fmt.Fprintf(r.out, "OVERLOADED: %s\n\n", overloaded)
 	}
 	r.headline(problem)
-	for _, finding := range append([]string{wording.Bound(plan), wording.Guarantee(plan)}, plan.Notes...) {
+	for _, finding := range append([]string{wording.Bound(plan, wording.Labels{}), wording.Guarantee(plan, wording.Labels{})}, plan.Notes...) {
 		if finding != "" {
 			r.out.WriteString("\n")
 			r.wrap("", strings.Fields(finding))

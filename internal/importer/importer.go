@@ -18,14 +18,6 @@ const (
 	MaxSites     = 5_000
 )
 
-// Options give values for blank cells and for missing columns. Where one is
-// nil, a blank is a fault.
-type Options struct {
-	DefaultDemand    *planner.Amount
-	DefaultCapacity  *planner.Amount
-	DefaultFixedCost *float64
-}
-
 // Table is what one file held.
 type Table[Row any] struct {
 	// Rows are in the file's order. There is at least one.

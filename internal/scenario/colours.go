@@ -7,7 +7,7 @@ import (
 )
 
 // PaletteSize is the number of site colours that the style sheet defines.
-const PaletteSize = 12
+const PaletteSize = 24
 
 // Colours gives the place of each site in the palette, by the site's id.
 type Colours map[string]int

@@ -37,6 +37,7 @@ func Defaults(units Units) Settings {
 		Metric:    Metrics(units)[0],
 		Detour:    planner.DefaultDetour,
 		Epsilon:   1,
+		Seed:      1,
 	}
 }
 

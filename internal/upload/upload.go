@@ -28,22 +28,58 @@ type Result struct {
 	Notes []string
 }
 
-// Places imports a file of clients or of sites. A fault in the file is an
-// [importer.Error]. With replace, places that the file lacks are deleted.
-func Places(ctx context.Context, db *store.Store, workspaceID int64, table store.Table, file File, replace bool) (Result, error) {
-	if table == store.SiteTable {
-		sites, err := importer.Sites(file.Name, file, importer.Options{})
-		if err != nil {
-			return Result{}, err
+// Options say how to import a table.
+type Options struct {
+	// Replace deletes the places that the file lacks.
+	Replace bool
+	// The defaults fill blank cells and missing columns. Each is as the user
+	// typed it, or empty for none.
+	DefaultDemand, DefaultCapacity, DefaultFixedCost string
+}
+
+func (o Options) defaults(fileName string) (importer.Options, error) {
+	var defaults importer.Options
+	for _, given := range []struct {
+		column, text string
+		set          func(string) error
+	}{
+		{"demand", o.DefaultDemand, defaults.SetDemand},
+		{"capacity", o.DefaultCapacity, defaults.SetCapacity},
+		{"fixed cost", o.DefaultFixedCost, defaults.SetFixedCost},
+	} {
+		if text := strings.TrimSpace(given.text); text != "" {
+			if err := given.set(text); err != nil {
+				return defaults, refused(fileName, fmt.Sprintf("the default %s is wrong: %v", given.column, err))
+			}
 		}
-		counts, err := db.ImportSites(ctx, workspaceID, sites.Rows, importOf(sites.Planar, replace))
-		return Result{counts, sites.Notes}, err
 	}
-	clients, err := importer.Clients(file.Name, file, importer.Options{})
+	return defaults, nil
+}
+
+func refused(fileName, cause string) error {
+	return &importer.Error{File: fileName, Faults: []importer.Fault{{Cause: cause}}}
+}
+
+// Places imports a file of clients or of sites. A fault in the file is an
+// [importer.Error].
+func Places(ctx context.Context, db *store.Store, workspaceID int64, table store.Table, file File, options Options) (Result, error) {
+	defaults, err := options.defaults(file.Name)
 	if err != nil {
 		return Result{}, err
 	}
-	counts, err := db.ImportClients(ctx, workspaceID, clients.Rows, importOf(clients.Planar, replace))
+	if table == store.SiteTable {
+		sites, err := importer.Sites(file.Name, file, defaults)
+		if err != nil {
+			return Result{}, err
+		}
+		counts, err := db.ImportSites(ctx, workspaceID, sites.Rows, importOf(sites.Planar, options.Replace))
+		return Result{counts, sites.Notes}, err
+	}
+	clients, err := importer.Clients(file.Name, file, defaults)
+	if err != nil {
+		return Result{}, err
+	}
+	counts, err := db.ImportClients(ctx, workspaceID, clients.Rows, importOf(clients.Planar, options.Replace))
 	return Result{counts, clients.Notes}, err
 }
 
@@ -61,7 +97,7 @@ func Benchmark(ctx context.Context, db *store.Store, workspaceID int64, file Fil
 	problem, err := benchfile.Read(file.Name, file)
 	if err != nil {
 		cause := strings.TrimLeft(strings.TrimPrefix(err.Error(), file.Name), ":, ")
-		return store.Scenario{}, &importer.Error{File: file.Name, Faults: []importer.Fault{{Cause: cause}}}
+		return store.Scenario{}, refused(file.Name, cause)
 	}
 	return db.ImportBenchmark(ctx, workspaceID, scenarioName(file.Name), problem)
 }

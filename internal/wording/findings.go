@@ -8,23 +8,24 @@ import (
 )
 
 // Bound says what the plan's lower bound proves, or "" if it has none.
-func Bound(plan *planner.Plan) string {
+func Bound(plan *planner.Plan, labels Labels) string {
 	if plan.LowerBound == nil || plan.LowerBound.Best <= 0 {
 		return ""
 	}
 	const tolerance = 1e-9
 	bound, cost := plan.LowerBound.Best, plan.Cost.Total
+	floor := labels.Money(costRoundedDown(bound))
 	switch {
 	case !plan.Feasible && cost < bound:
-		return fmt.Sprintf("No plan within the sites' capacities can cost less than %s. This one costs less only because it overloads a site.", costRoundedDown(bound))
+		return fmt.Sprintf("No plan within the sites' capacities can cost less than %s. This one costs less only because it overloads a site.", floor)
 	case !plan.Feasible:
-		return fmt.Sprintf("No plan within the sites' capacities can cost less than %s. This one overloads a site, so the best plan that fits may cost more than it does.", costRoundedDown(bound))
+		return fmt.Sprintf("No plan within the sites' capacities can cost less than %s. This one overloads a site, so the best plan that fits may cost more than it does.", floor)
 	case cost <= bound*(1+tolerance):
-		return fmt.Sprintf("No plan can cost less than %s, so this one is the best possible.", Cost(cost))
+		return fmt.Sprintf("No plan can cost less than %s, so this one is the best possible.", labels.Money(Cost(cost)))
 	}
 	gapRoundedUp := math.Ceil(1000*(cost-bound)/bound-tolerance) / 1000
 	return fmt.Sprintf("No plan can cost less than %s, so this one is at most %s above the best possible. The true gap is usually far smaller.",
-		costRoundedDown(bound), Percent(gapRoundedUp))
+		floor, Percent(gapRoundedUp))
 }
 
 // costRoundedDown keeps a lower bound true once it is rounded.
@@ -35,7 +36,7 @@ func costRoundedDown(value float64) string {
 
 // Guarantee says what the bifactor method promised and whether the plan kept
 // it, or "" for a plan of another method.
-func Guarantee(plan *planner.Plan) string {
+func Guarantee(plan *planner.Plan, labels Labels) string {
 	promise := plan.Guarantee
 	if promise == nil {
 		return ""
@@ -50,14 +51,14 @@ func Guarantee(plan *planner.Plan) string {
 	}
 	overload := "overloads no site"
 	if worst > 0 {
-		overload = "its largest overload is " + worst.Grouped()
+		overload = "its largest overload is " + labels.Amount(worst)
 	}
 	return fmt.Sprintf("The method guarantees a cost of at most %s, with no site more than %s over its capacity. %s: it costs %s and %s.",
-		Cost(promise.MaxCost), promise.MaxOverload.Grouped(), verdict, Cost(plan.Cost.Total), overload)
+		labels.Money(Cost(promise.MaxCost)), labels.Amount(promise.MaxOverload), verdict, labels.Money(Cost(plan.Cost.Total)), overload)
 }
 
 // Overloaded says how many sites the plan overloads and by how much, or "" if none.
-func Overloaded(plan *planner.Plan) string {
+func Overloaded(plan *planner.Plan, labels Labels) string {
 	var sites int
 	var total planner.Amount
 	for _, site := range plan.Sites {
@@ -70,9 +71,9 @@ func Overloaded(plan *planner.Plan) string {
 	case 0:
 		return ""
 	case 1:
-		return fmt.Sprintf("This plan overloads 1 site by %s.", total.Grouped())
+		return fmt.Sprintf("This plan overloads 1 site by %s.", labels.Amount(total))
 	}
-	return fmt.Sprintf("This plan overloads %s by %s in all.", Plural(sites, "site"), total.Grouped())
+	return fmt.Sprintf("This plan overloads %s by %s in all.", Plural(sites, "site"), labels.Amount(total))
 }
 
 // Overloads gives a sentence for each overloaded site.

@@ -21,6 +21,8 @@ func TestNumbers(t *testing.T) {
 		{Cost(500), "500"},
 		{Distance(1204.56, "km"), "1,204.6 km"},
 		{Distance(3, ""), "3.0"},
+		{Labels{Currency: "€"}.Money("5"), "€5"},
+		{Labels{Currency: "NZD"}.Money("5"), "NZD\u00a05"},
 		{Percent(0.875), "87.5%"},
 		{Percent(1), "100%"},
 		{Percent(0), "0%"},
@@ -45,7 +47,7 @@ func TestBoundClaimsNoMoreThanIsProved(t *testing.T) {
 		{60_000, 50_000, false, "the best plan that fits may cost more"},
 	} {
 		plan := &planner.Plan{Feasible: c.feasible, Cost: planner.Cost{Total: c.cost}, LowerBound: &planner.LowerBound{Best: c.bound}}
-		if got := Bound(plan); !strings.Contains(got, c.want) {
+		if got := Bound(plan, Labels{}); !strings.Contains(got, c.want) {
 			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}
@@ -53,7 +55,7 @@ func TestBoundClaimsNoMoreThanIsProved(t *testing.T) {
 
 func TestNothingIsSaidOfWhatAPlanLacks(t *testing.T) {
 	plan := &planner.Plan{Feasible: true, Sites: []planner.OpenSite{{ID: "A"}}}
-	if got := Bound(plan) + Guarantee(plan) + Overloaded(plan); got != "" {
+	if got := Bound(plan, Labels{}) + Guarantee(plan, Labels{}) + Overloaded(plan, Labels{}); got != "" {
 		t.Errorf("got %q", got)
 	}
 }
@@ -70,7 +72,7 @@ func TestOverloadsAndTheGuarantee(t *testing.T) {
 			{ID: "C", Load: 6 * u, Capacity: 5 * u, Overload: u},
 		},
 	}
-	if got := Overloaded(plan); got != "This plan overloads 2 sites by 201 in all." {
+	if got := Overloaded(plan, Labels{Unit: "t"}); got != "This plan overloads 2 sites by 201 t in all." {
 		t.Errorf("got %q", got)
 	}
 	if got := Overloads(problem, plan); !slices.Equal(got, []string{
@@ -79,11 +81,11 @@ func TestOverloadsAndTheGuarantee(t *testing.T) {
 	}) {
 		t.Errorf("got %q", got)
 	}
-	if got := Guarantee(plan); !strings.HasSuffix(got, "at most 4,000, with no site more than 250 over its capacity. This plan meets the guarantee: it costs 900 and its largest overload is 200.") {
+	if got := Guarantee(plan, Labels{}); !strings.HasSuffix(got, "at most 4,000, with no site more than 250 over its capacity. This plan meets the guarantee: it costs 900 and its largest overload is 200.") {
 		t.Errorf("got %q", got)
 	}
 	plan.Guarantee.Met = false
-	if got := Guarantee(plan); !strings.Contains(got, "does not meet") {
+	if got := Guarantee(plan, Labels{}); !strings.Contains(got, "does not meet") {
 		t.Errorf("got %q", got)
 	}
 }

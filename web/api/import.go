@@ -41,7 +41,10 @@ func fileBody() *huma.RequestBody {
 
 type importRequest struct {
 	FileRequest
-	Replace bool `query:"replace" doc:"Delete the rows that the file lacks."`
+	Replace          bool   `query:"replace" doc:"Delete the rows that the file lacks."`
+	DefaultDemand    string `query:"default_demand" doc:"For a client whose demand is blank or missing."`
+	DefaultCapacity  string `query:"default_capacity" doc:"For a site whose capacity is blank or missing."`
+	DefaultFixedCost string `query:"default_fixed_cost" doc:"For a site whose fixed cost is blank or missing."`
 }
 
 type imported struct {
@@ -55,7 +58,9 @@ func importedOf(r upload.Result) imported { return imported{r.Added, r.Updated, 
 
 func (h *handlers) importPlaces(table store.Table) func(context.Context, *importRequest) (*answer[imported], error) {
 	return func(ctx context.Context, in *importRequest) (*answer[imported], error) {
-		result, err := upload.Places(ctx, h.store, in.ID, table, in.file(string(table)+".csv"), in.Replace)
+		result, err := upload.Places(ctx, h.store, in.ID, table, in.file(string(table)+".csv"), upload.Options{
+			Replace: in.Replace, DefaultDemand: in.DefaultDemand, DefaultCapacity: in.DefaultCapacity, DefaultFixedCost: in.DefaultFixedCost,
+		})
 		return reply(result, err, importedOf)
 	}
 }

@@ -12,26 +12,28 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
+// Labels gives the names of a workspace's currency and unit.
+func Labels(units scenario.Units) wording.Labels {
+	return wording.Labels{Currency: units.Currency, Unit: units.Unit}
+}
+
 // Money gives a cost as "€54,793" or "NZD 54,793".
 func Money(value float64, units scenario.Units) string {
-	return withCurrency(wording.Cost(value), units)
+	return Labels(units).Money(wording.Cost(value))
 }
 
 // Rate is like [Money] for a price that the user typed, and keeps every decimal.
 func Rate(value float64, units scenario.Units) string {
-	return withCurrency(Exact(value), units)
-}
-
-func withCurrency(number string, units scenario.Units) string {
-	if last, _ := utf8.DecodeLastRuneInString(units.Currency); unicode.IsLetter(last) {
-		return units.Currency + "\u00a0" + number
+	number := Exact(value)
+	if _, decimals, _ := strings.Cut(number, "."); len(decimals) == 1 {
+		number += "0"
 	}
-	return units.Currency + number
+	return Labels(units).Money(number)
 }
 
 // Amount gives a quantity of goods as "1,200 pallets".
 func Amount(amount planner.Amount, units scenario.Units) string {
-	return strings.TrimSpace(amount.Grouped() + " " + units.Unit)
+	return Labels(units).Amount(amount)
 }
 
 // Distance gives "1,204.6 km", or a bare number in a planar workspace.

@@ -24,7 +24,7 @@ export function offlineStyle(land: FeatureCollection): StyleSpecification {
     { id: "land", type: "fill", source: "land", filter: ["==", ["get", "kind"], "land"], paint: { "fill-color": colour("land") } },
     { id: "borders", type: "line", source: "land", filter: ["==", ["get", "kind"], "border"], paint: { "line-color": colour("border") } },
   ];
-  return { version: 8, sources: { land: { type: "geojson", data: land, attribution: "Natural Earth" } }, layers };
+  return { version: 8, sources: { land: { type: "geojson", data: land, attribution: "Rough coastline: Natural Earth" } }, layers };
 }
 
 /** Loads the world's land and borders. The fine ones take a second or so to draw. */

@@ -57,6 +57,7 @@ export function featuresOf(network: Network, project: Projection, selection: Sel
       label: site.state === "overloaded" ? `${site.name} (overloaded)` : site.name,
       detail: site.detail,
       site: open ? site.id : undefined,
+      open,
       closed: site.state === "closed",
       icon: `site:${site.state}:${palette[site.colour]}`,
       faded: isolated !== undefined && site.id !== selection.site && index !== single?.site,

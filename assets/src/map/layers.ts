@@ -20,6 +20,20 @@ function layers(fonts: Fonts): LayerSpecification[] {
   const opacity = (faded: number, normal = 1): ExpressionSpecification => ["case", ["get", "faded"], faded, normal];
   const halo = { "text-halo-color": colour("land"), "text-halo-width": 1.6 };
   const around = { "text-variable-anchor": ["top", "bottom", "left", "right"] as ("top" | "bottom" | "left" | "right")[] };
+  const siteNames = (id: string, open: boolean): LayerSpecification => ({
+    id,
+    type: "symbol",
+    source: "depot-sites",
+    filter: ["all", ["!", ["get", "faded"]], ["==", ["get", "open"], open]],
+    layout: {
+      ...around,
+      "text-field": ["get", "label"],
+      "text-font": ["case", ["get", "closed"], ["literal", fonts.regular], ["literal", fonts.bold]],
+      "text-size": ["case", ["get", "closed"], 11, 12.5],
+      "text-radial-offset": 1,
+    },
+    paint: { ...halo, "text-color": ["case", ["get", "closed"], colour("muted"), colour("text")] },
+  });
   return [
     {
       id: "depot-tours",
@@ -48,21 +62,7 @@ function layers(fonts: Fonts): LayerSpecification[] {
       layout: { ...around, "text-field": ["get", "name"], "text-font": fonts.regular, "text-size": 12, "text-radial-offset": 1.15 },
       paint: { ...halo, "text-color": colour("text") },
     },
-    {
-      id: "depot-site-names",
-      type: "symbol",
-      source: "depot-sites",
-      filter: ["!", ["get", "faded"]],
-      layout: {
-        ...around,
-        "text-field": ["get", "label"],
-        "text-font": ["case", ["get", "closed"], ["literal", fonts.regular], ["literal", fonts.bold]],
-        "text-size": ["case", ["get", "closed"], 11, 12.5],
-        "text-radial-offset": 1,
-        "symbol-sort-key": ["case", ["get", "closed"], 1, 0],
-      },
-      paint: { ...halo, "text-color": ["case", ["get", "closed"], colour("muted"), colour("text")] },
-    },
+    siteNames("depot-site-names", false),
     {
       id: "depot-sites",
       type: "symbol",
@@ -70,18 +70,20 @@ function layers(fonts: Fonts): LayerSpecification[] {
       layout: { "icon-image": ["get", "icon"], "icon-allow-overlap": true, "icon-padding": 0, "symbol-sort-key": ["case", ["get", "closed"], 0, 1] },
       paint: { "icon-opacity": opacity(0.25) },
     },
+    // Higher layers are placed first, so no other label or icon crowds these out.
+    siteNames("depot-open-site-names", true),
     {
       id: "depot-stops",
       type: "circle",
       source: "depot-stops",
-      paint: { "circle-color": ["get", "colour"], "circle-radius": 9.5, "circle-stroke-color": colour("surface"), "circle-stroke-width": 1.5 },
+      paint: { "circle-color": colour("surface"), "circle-radius": 8.5, "circle-stroke-color": ["get", "colour"], "circle-stroke-width": 2 },
     },
     {
       id: "depot-stop-numbers",
       type: "symbol",
       source: "depot-stops",
       layout: { "text-field": ["to-string", ["get", "order"]], "text-font": fonts.bold, "text-size": 11, "text-padding": 0 },
-      paint: { "text-color": colour("surface") },
+      paint: { "text-color": colour("text") },
     },
   ];
 }

@@ -1,0 +1,155 @@
+package web_test
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"log/slog"
+	"net/http"
+	"net/http/cookiejar"
+	"net/http/httptest"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"time"
+
+	"github.com/depotplan/depotplan/internal/jobs"
+	"github.com/depotplan/depotplan/internal/testdb"
+	"github.com/depotplan/depotplan/store"
+	"github.com/depotplan/depotplan/web"
+)
+
+func TestMain(m *testing.M) { testdb.Main(m) }
+
+// Three clients lie round Leeds and three round Bristol, so both must open.
+// The site in Norwich is too dear to be worth it.
+const (
+	clientsCSV = `id,name,lat,lon,demand
+C1,York,53.9590,-1.0815,4
+C2,Harrogate,53.9921,-1.5418,3.5
+C3,<img src=x onerror=alert(1)>,53.6458,-1.7850,2
+C4,Bath,51.3811,-2.3590,4
+C5,=1+1,51.8642,-2.2382,4
+C6,Newport,51.5842,-2.9977,1
+`
+	sitesCSV = `id,name,lat,lon,capacity,fixed_cost
+S/1,Leeds,53.8008,-1.5491,20,100
+S&2,Bristol,51.4545,-2.5879,20,100
+S3,Norwich,52.6309,1.2974,20,90000
+`
+	// benchmarkDat has a site at the origin and clients at (3, 0) and (3, 4).
+	benchmarkDat = "2\n1\n\n0 0\n\n3 0\n3 4\n\n10\n\n50\n\n4\n5\n\n100\n\n7\n\n1\n"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+// app is the real router and workers, on a database of their own.
+type app struct {
+	t      *testing.T
+	url    string
+	db     *store.Store
+	client *http.Client
+}
+
+func newApp(t *testing.T) *app {
+	t.Parallel()
+	return startApp(t, web.Config{Assets: fstest.MapFS{"app.js": {Data: []byte("void 0")}}}, nil)
+}
+
+func startApp(t *testing.T, config web.Config, solve jobs.SolveFunc) *app {
+	config.Log = slog.New(slog.NewTextHandler(t.Output(), nil))
+	config.Store = must(store.Open(t.Context(), testdb.New(t)))
+	t.Cleanup(config.Store.Close)
+	config.Queue = must(jobs.New(config.Store, jobs.Config{Workers: 1, Solve: solve, Log: config.Log}))
+	if err := config.Queue.Start(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := config.Queue.Stop(context.WithoutCancel(t.Context())); err != nil {
+			t.Error(err)
+		}
+	})
+	server := httptest.NewServer(web.New(config))
+	t.Cleanup(server.Close)
+	return &app{t, server.URL, config.Store, &http.Client{Jar: must(cookiejar.New(nil))}}
+}
+
+type response struct {
+	t      *testing.T
+	header http.Header
+	body   string
+}
+
+// send makes a request such as "GET /" and requires a status. Headers are names
+// and values in turn.
+func (a *app) send(status int, line, body string, headers ...string) response {
+	a.t.Helper()
+	method, path, _ := strings.Cut(line, " ")
+	request := must(http.NewRequestWithContext(a.t.Context(), method, a.url+path, strings.NewReader(body)))
+	request.Header.Set("Content-Type", "application/json")
+	for i := 0; i < len(headers); i += 2 {
+		request.Header.Set(headers[i], headers[i+1])
+	}
+	answer, err := a.client.Do(request)
+	if err != nil {
+		a.t.Fatal(err)
+	}
+	defer answer.Body.Close()
+	text := string(must(io.ReadAll(answer.Body)))
+	if answer.StatusCode != status {
+		a.t.Fatalf("%s: status %d, want %d: %s", line, answer.StatusCode, status, text)
+	}
+	return response{a.t, answer.Header, text}
+}
+
+func (r response) has(texts ...string) response {
+	r.t.Helper()
+	for _, text := range texts {
+		if !strings.Contains(r.body, text) {
+			r.t.Errorf("no %q in: %s", text, r.body)
+		}
+	}
+	return r
+}
+
+func decode[T any](r response) (value T) {
+	r.t.Helper()
+	if err := json.Unmarshal([]byte(r.body), &value); err != nil {
+		r.t.Fatalf("%v in: %s", err, r.body)
+	}
+	return value
+}
+
+// fill makes workspace 1 with both files, and scenario 1 with the given settings.
+func (a *app) fill(settings string) {
+	a.t.Helper()
+	a.send(201, "POST /api/v1/workspaces", `{"name": "England"}`, "Authorization", "Bearer anything").has(`"id":1`)
+	a.send(200, "POST /api/v1/workspaces/1/clients/import", clientsCSV, "Content-Type", "text/csv").has(`"added":6`)
+	// This is the type that curl gives any body.
+	a.send(200, "POST /api/v1/workspaces/1/sites/import", sitesCSV, "Content-Type", "application/x-www-form-urlencoded").has(`"added":3`)
+	a.send(201, "POST /api/v1/workspaces/1/scenarios", `{"name": "Vans & \"lorries\"", "time_limit_seconds": 0.1, `+settings+`}`).has(`"id":1`)
+}
+
+// plan runs scenario 1 to its end, and gives the plan's path.
+func (a *app) plan() string {
+	a.t.Helper()
+	type run struct {
+		ID     int
+		State  string
+		PlanID int `json:"plan_id"`
+	}
+	latest := decode[run](a.send(201, "POST /api/v1/scenarios/1/runs", ""))
+	for deadline := time.Now().Add(30 * time.Second); latest.State != "done"; time.Sleep(20 * time.Millisecond) {
+		answer := a.send(200, fmt.Sprint("GET /api/v1/runs/", latest.ID), "")
+		if latest = decode[run](answer); latest.State == "failed" || time.Now().After(deadline) {
+			a.t.Fatal("the run did not finish: ", answer.body)
+		}
+	}
+	return fmt.Sprint("/plans/", latest.PlanID)
+}
