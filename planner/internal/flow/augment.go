@@ -34,6 +34,9 @@ func (n *Network) findRoom(start int) (end int, distance float64) {
 			return end, distance
 		}
 		for _, customer := range n.served[site] {
+			if p.cameBy(site, customer) {
+				continue
+			}
 			from := n.shares[customer][n.shareAt(customer, site)].Arc
 			base := reached - from.Cost - n.price[site]
 			for _, to := range n.arcs[customer] {
@@ -79,6 +82,9 @@ func (n *Network) findRelief(start int) (end int, distance float64) {
 		}
 		n.Work += int64(len(n.inlets[site]))
 		for _, inlet := range n.inlets[site] {
+			if p.cameBy(site, inlet.Customer) {
+				continue
+			}
 			for _, from := range n.shares[inlet.Customer] {
 				label := reached + inlet.Cost + n.price[site] - from.Cost - n.price[from.Site]
 				if label < distance && p.improves(from.Site, label) {

@@ -36,8 +36,13 @@ func (p *paths) begin(start int) {
 		p.label[site], p.done[site] = math.Inf(1), false
 	}
 	p.reached, p.settled, p.heap = p.reached[:0], p.settled[:0], p.heap[:0]
-	p.reach(start, 0, step{})
+	p.reach(start, 0, step{customer: -1})
 }
+
+// cameBy says whether the path to the site ends by moving the customer. Moving it
+// on from there can only seem cheaper by rounding, and would pass a large amount
+// through a small share, a little at a time.
+func (p *paths) cameBy(site, customer int) bool { return p.steps[site].customer == customer }
 
 func (p *paths) improves(site int, label float64) bool {
 	return label < p.label[site] && !p.done[site]
