@@ -10,10 +10,11 @@ import (
 	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
+// exactArcs is the size, in clients × sites, up to which facility location is
+// solved exactly. Only tests change it.
+var exactArcs = 2000
+
 const (
-	// exactArcs is the size, in clients × sites, up to which facility location is
-	// solved exactly.
-	exactArcs = 2000
 	// The local search starts from the sites that a relaxation suggests after this
 	// many steps, and may do this much work for each customer.
 	relaxationSteps, searchWork           = 200, 400_000

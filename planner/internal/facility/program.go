@@ -1,6 +1,7 @@
 package facility
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -96,11 +97,29 @@ func (m *program) solve(ctx context.Context, gap float64) (highs.Solution, error
 	if deadline, ok := ctx.Deadline(); ok {
 		options.TimeLimit = max(time.Until(deadline), time.Millisecond)
 	}
-	solution, err := highs.Solve(ctx, m.Model, options)
+	model, unit := m.scaled()
+	solution, err := highs.Solve(ctx, model, options)
+	solution.Objective, solution.Bound = unit*solution.Objective, unit*solution.Bound
 	if ctx.Err() != nil {
 		err = nil
 	}
 	return solution, err
+}
+
+// scaled gives the model with its costs in a unit that suits the absolute
+// tolerances of HiGHS, whatever the currency. A cost far above that of the whole
+// start is lowered, which keeps a bound valid.
+func (m *program) scaled() (model highs.Model, unit float64) {
+	const startCost, dearest = 1e4, 1e12
+	for column, value := range m.start {
+		unit += value * m.Columns[column].Cost / startCost
+	}
+	unit = cmp.Or(unit, 1)
+	model = highs.Model{Columns: slices.Clone(m.Columns), Rows: m.Rows}
+	for i, column := range m.Columns {
+		model.Columns[i].Cost = min(column.Cost/unit, dearest)
+	}
+	return model, unit
 }
 
 // Exact solves a small problem to optimality from a starting solution, or as
