@@ -15,6 +15,10 @@ import (
 // each customer's nearest sites, and those of the starting solution.
 const denseArcs = 8000
 
+// largestRatio caps a ratio of amounts at what HiGHS can take as a coefficient.
+// Solutions are checked against the true amounts afterwards.
+const largestRatio = 1e9
+
 // program is facility location as an integer program. Its columns are one for
 // each site (z), and then one for each arc (y): the part of the customer's
 // demand on it.
@@ -45,7 +49,8 @@ func (p *Problem) program(start [][]flow.Share, whole bool) *program {
 			m.Columns = append(m.Columns, highs.Column{Cost: arc.Cost * demand, Upper: 1, Integer: whole})
 			m.start = append(m.start, part)
 			once.Terms = append(once.Terms, highs.Term{Column: column, Coefficient: 1})
-			m.loads[arc.Site] = append(m.loads[arc.Site], highs.Term{Column: column, Coefficient: demand / float64(p.in.Capacity[arc.Site])})
+			load := min(demand/float64(p.in.Capacity[arc.Site]), largestRatio)
+			m.loads[arc.Site] = append(m.loads[arc.Site], highs.Term{Column: column, Coefficient: load})
 		}
 		m.arcs, m.Rows = append(m.arcs, arcs), append(m.Rows, once)
 	}
@@ -82,11 +87,11 @@ func (p *Problem) limitLoads(m *program, stretch float64) {
 	// The cover row and the rows y ≤ z follow from the rest, and tighten the relaxation.
 	cover := highs.Row{Lower: 1, Upper: math.Inf(1)}
 	for site, terms := range m.loads {
-		m.atMost(terms, stretch, site)
+		m.atMost(terms, min(stretch, largestRatio), site)
 		for _, term := range terms {
 			m.atMost([]highs.Term{{Column: term.Column, Coefficient: 1}}, 1, site)
 		}
-		cover.Terms = append(cover.Terms, highs.Term{Column: site, Coefficient: stretch * float64(p.in.Capacity[site]) / float64(p.total)})
+		cover.Terms = append(cover.Terms, highs.Term{Column: site, Coefficient: min(1, stretch*float64(p.in.Capacity[site])/float64(p.total))})
 	}
 	m.Rows = append(m.Rows, cover)
 }

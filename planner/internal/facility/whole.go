@@ -1,6 +1,7 @@
 package facility
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -9,15 +10,17 @@ import (
 	"github.com/depotplan/depotplan/planner/internal/highs"
 )
 
-// wholeGap is the relative gap at which the integer program counts as solved.
-const wholeGap = 1e-4
+// wholeGap is the relative gap at which the integer program counts as solved. Its
+// objective is only an estimate of the cost of the tours, and closing the last
+// part of the gap takes most of the time.
+const wholeGap = 0.01
 
 // AssignWhole solves the integer program of section 4.3, in which one site
 // serves all of a customer, from a start that may overload sites. If the program
 // is infeasible it stretches every capacity by the smallest factor (γ) that
 // makes it feasible. When ctx ends it returns the best assignment so far.
 func (p *Problem) AssignWhole(ctx context.Context, start []int) (sites []int, stretch float64, err error) {
-	sites = p.Pack(ctx, start)
+	sites = p.unload(ctx, start)
 	if p.stretch(sites) > 1 {
 		if sites, err = p.leastStretch(ctx, sites); err != nil {
 			return nil, 0, err
@@ -35,6 +38,32 @@ func (p *Problem) AssignWhole(ctx context.Context, start []int) (sites []int, st
 		sites = found
 	}
 	return sites, p.stretch(sites), nil
+}
+
+// unload removes what overload it can in two ways, each in part of the time
+// left, and keeps the better result.
+func (p *Problem) unload(ctx context.Context, start []int) []int {
+	first, cancel := clock.Share(ctx, 0.2)
+	defer cancel()
+	direct := p.fit(first, start)
+	second, cancel := clock.Share(ctx, 0.5)
+	defer cancel()
+	packed := p.fit(ctx, p.Pack(second, start))
+	if cmp.Or(cmp.Compare(p.stretch(direct), p.stretch(packed)), cmp.Compare(p.cost(direct), p.cost(packed))) < 0 {
+		return direct
+	}
+	return packed
+}
+
+// cost is the objective of the integer program.
+func (p *Problem) cost(sites []int) (cost float64) {
+	open := make([]bool, p.in.Sites())
+	for i, site := range sites {
+		if cost += p.UnitCost(i, site) * float64(p.Customers[i].Demand); !open[site] {
+			open[site], cost = true, cost+p.Opening[site]
+		}
+	}
+	return cost
 }
 
 // leastStretch minimises γ with every site open, in up to half the time left.

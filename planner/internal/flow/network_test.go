@@ -167,3 +167,24 @@ func TestCloseGivesUpExactlyWhenTheLimitIsReached(t *testing.T) {
 		}
 	}
 }
+
+// A small site between two large ones holds one unit of a large customer. With
+// some costs, rounding makes the way through it seem the cheapest.
+func TestWorkDoesNotGrowWithTheAmounts(t *testing.T) {
+	const large = 100_000
+	for seed := range uint64(2000) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		n := New(6, []int64{2 * large, 1, 2 * large, 1, 3 * large}, []bool{true, true, true, true, true})
+		for customer := range 6 {
+			n.Connect(customer, Arc{n.Spill(), 2})
+			for site := range n.Spill() {
+				n.Connect(customer, Arc{site, random.Float64()})
+			}
+			n.Serve(customer, large)
+		}
+		n.Close(0, math.Inf(1))
+		if n.Open(0); n.Work > large/10 {
+			t.Fatalf("seed %d: six customers took %d steps", seed, n.Work)
+		}
+	}
+}
