@@ -37,7 +37,7 @@ type Options struct {
 	TimeLimit time.Duration
 	// Iterations, when above zero, ends the search after that many steps on
 	// each thread instead of on the clock. The same seed, iterations and
-	// threads then give the same plan.
+	// threads then give the same plan. The paper's methods ignore it.
 	Iterations int64
 	// Threads is the number of cores to use. Zero means all of them.
 	Threads int

@@ -5,8 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/depotplan/depotplan/planner/internal/bifactor"
 	"github.com/depotplan/depotplan/planner/internal/bound"
 	"github.com/depotplan/depotplan/planner/internal/instance"
@@ -30,18 +28,21 @@ func (s *solving) byPaper(ctx context.Context) (*Plan, error) {
 	variant.Epsilon = s.options.Epsilon
 	variant.Stage = func(name string, done float64) { s.report(Progress{Stage: name, Done: done}) }
 
+	// A run that fails has no use for its bounds.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
 	var bounds *bound.Bounds
-	var aside errgroup.Group
+	awaitBounds := func() {}
 	if s.options.Threads > 1 {
-		aside.Go(func() error { bounds = s.bounds(ctx, 0.9); return nil })
+		awaitBounds = aside(func() { bounds = s.bounds(ctx, 0.9) })
 	} else {
 		bounds = s.bounds(ctx, 0.3)
 	}
 	result, err := bifactor.Solve(ctx, s.Instance, variant)
-	_ = aside.Wait()
 	if err != nil {
 		return nil, err
 	}
+	awaitBounds()
 
 	plan := s.plan(s.options.Method, result.Tours)
 	if s.options.Method == Bifactor && s.Space.Metric() {

@@ -53,15 +53,18 @@ type solving struct {
 	started time.Time
 }
 
-// timeLimit is zero for a run that is to end on its iterations alone.
+// timeLimit is zero for a search that is to end on its iterations alone. The
+// paper's methods count no iterations, so they always have a limit.
 func (s *solving) timeLimit() time.Duration {
-	if s.options.TimeLimit > 0 || s.options.Iterations > 0 {
+	switch {
+	case s.options.TimeLimit > 0:
 		return s.options.TimeLimit
+	case s.options.Method != Search:
+		return 15*time.Second + time.Duration(s.Clients())*time.Millisecond/4
+	case s.options.Iterations > 0:
+		return 0
 	}
-	if s.options.Method == Search {
-		return searchTime(s.Clients())
-	}
-	return 15*time.Second + time.Duration(s.Clients())*time.Millisecond/4
+	return searchTime(s.Clients())
 }
 
 // finishingTime is kept back for assembling and verifying the plan.

@@ -109,7 +109,7 @@ func (t *translation) number(all *space.Space) *space.Space {
 	for client, item := range all.Index(byID).Order() {
 		places[client], t.clientRows[client] = byID[item], byID[item]-len(p.Sites)
 	}
-	return all.Select(append(places, t.siteRows...))
+	return all.Select(slices.Concat(places, t.siteRows))
 }
 
 func (t *translation) siteNumbers() map[string]int {

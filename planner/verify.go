@@ -125,7 +125,7 @@ func (a *audit) totals(plan *Plan) error {
 		cost.Opening += sum.Cost.Opening
 		cost.Routing += sum.Cost.Routing
 	}
-	switch bound := plan.LowerBound; {
+	switch {
 	case open != len(plan.Sites):
 		return fmt.Errorf("%d sites are open, but the plan lists %d", open, len(plan.Sites))
 	case feasible != plan.Feasible:
@@ -134,8 +134,18 @@ func (a *audit) totals(plan *Plan) error {
 		return fmt.Errorf("the distance is %v, not %v", distance, plan.Distance)
 	case !a.sameCost(cost, plan.Cost):
 		return fmt.Errorf("opening costs %v and routing %v, but the plan gives %+v", cost.Opening, cost.Routing, plan.Cost)
-	case feasible && bound != nil && bound.Best > plan.Cost.Total && !a.costsAgree(bound.Best, plan.Cost.Total):
-		return fmt.Errorf("the lower bound %v is above the cost %v", bound.Best, plan.Cost.Total)
+	}
+	return a.bounds(plan)
+}
+
+// bounds lets an overloaded plan cost less than they do.
+func (a *audit) bounds(plan *Plan) error {
+	b := plan.LowerBound
+	if b == nil || !plan.Feasible {
+		return nil
+	}
+	if highest := max(b.Best, b.Tree, b.Facility, b.Combined, plan.Cost.Total); !a.costsAgree(plan.Cost.Total, highest) {
+		return fmt.Errorf("the lower bound %v is above the cost %v", highest, plan.Cost.Total)
 	}
 	return nil
 }
