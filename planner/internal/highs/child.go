@@ -15,10 +15,16 @@ import (
 // The child takes over before main, so that any program or test that imports
 // this package can be its own solver with no wiring.
 func init() {
-	if os.Getenv(childVariable) != "" {
+	switch os.Getenv(childVariable) {
+	case "":
+		return
+	case compileOnly:
+		introduceChild()
+		_, _ = compile(context.Background(), func() {}) // The next solve reports any fault.
+	default:
 		serveParent()
-		os.Exit(0)
 	}
+	os.Exit(0)
 }
 
 func serveParent() {

@@ -10,7 +10,7 @@ import (
 	"os/exec"
 	"runtime"
 	"strings"
-	"time"
+	"sync/atomic"
 )
 
 // process is the parent's handle on a running solver.
@@ -87,14 +87,27 @@ func (p *process) stop() {
 	}
 }
 
-// stopOnceCached lets the process finish compiling first. Otherwise a run of
-// short time limits would never fill the cache, and never get to solve.
-func (p *process) stopOnceCached() {
-	select {
-	case <-p.reports:
-	case <-time.After(time.Minute):
+// filling is set while a process of fillCache runs.
+var filling atomic.Bool
+
+// fillCache starts a process that only compiles, and does not wait for it. It
+// outlives this one if need be: otherwise commands with short time limits would
+// never fill the cache, and never get to solve. A failure costs only time.
+func fillCache() {
+	command, err := selfCommand()
+	if err != nil || filling.Swap(true) {
+		return
 	}
-	p.stop()
+	command.Env = append(os.Environ(), childVariable+"="+compileOnly)
+	outliveParent(command)
+	if command.Start() != nil {
+		filling.Store(false)
+		return
+	}
+	go func() {
+		defer filling.Store(false)
+		_ = command.Wait()
+	}()
 }
 
 // causeOfDeath explains a process that ended without a last word.

@@ -2,12 +2,13 @@ package highs
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -79,10 +80,6 @@ func solveAndSignal(t *testing.T, limit time.Duration, signals ...syscall.Signal
 	solving.Wait()
 	if len(got.Values) != 500 {
 		t.Error("the best solution so far was lost")
-	}
-	// A frozen solver that was still compiling would be waited for in the background.
-	if slices.Contains(solversOf(os.Getpid()), pid) {
-		_ = syscall.Kill(pid, syscall.SIGCONT)
 	}
 	awaitNoSolver(t)
 	return got, err
@@ -157,22 +154,32 @@ func TestSolvesWithoutACache(t *testing.T) {
 	}
 }
 
-func TestCacheFillsDespiteShortLimitsAndSurvivesDamage(t *testing.T) {
+func TestCacheFillsDespiteShortLivedCommandsAndSurvivesDamage(t *testing.T) {
+	const asCommand = "HIGHS_TEST_AS_COMMAND"
+	if os.Getenv(asCommand) != "" {
+		ctx, cancel := context.WithTimeout(t.Context(), 250*time.Millisecond)
+		defer cancel()
+		_, _ = Solve(ctx, smallLP(), Options{})
+		return
+	}
 	needSolver(t)
 	root := t.TempDir()
 	t.Setenv("XDG_CACHE_HOME", root)
 	var entries []string
 	await(t, "the cache to fill", func() bool {
-		var solving sync.WaitGroup
-		for range 2 {
-			solving.Go(func() {
-				if _, err := Solve(t.Context(), smallLP(), Options{TimeLimit: 250 * time.Millisecond}); err != nil {
-					t.Error(err)
-				}
-			})
+		command := exec.CommandContext(t.Context(), os.Args[0], "-test.run=^"+t.Name()+"$")
+		command.Env = append(os.Environ(), asCommand+"=1")
+		// The command's descendants inherit the pipe, so it closes with the last of them.
+		ended, held, err := os.Pipe()
+		if err != nil {
+			t.Fatal(err)
 		}
-		solving.Wait()
-		awaitNoSolver(t)
+		defer ended.Close()
+		command.ExtraFiles = []*os.File{held}
+		if err := cmp.Or(command.Run(), held.Close()); err != nil {
+			t.Fatal(err)
+		}
+		_, _ = io.Copy(io.Discard, ended)
 		entries, _ = filepath.Glob(filepath.Join(root, "depotplan/highs/*/*"))
 		return len(entries) > 0
 	})

@@ -3,7 +3,8 @@ package highs
 import "time"
 
 // childVariable, set in the environment, turns the binary into the solver.
-const childVariable = "DEPOTPLAN_HIGHS_CHILD"
+// With the value compileOnly, it fills the compilation cache and exits.
+const childVariable, compileOnly = "DEPOTPLAN_HIGHS_CHILD", "compile"
 
 // request is the one gob value on the child's standard input. The input then
 // stays open for as long as the parent lives.

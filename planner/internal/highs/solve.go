@@ -58,13 +58,13 @@ func follow(ctx context.Context, solver *process, timeUp <-chan time.Time, best 
 	for {
 		select {
 		case <-ctx.Done():
-			solver.stop()
+			if solver.stop(); caching && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+				fillCache()
+			}
 			return ctx.Err()
 		case <-timeUp:
-			if caching {
-				go solver.stopOnceCached()
-			} else {
-				solver.stop()
+			if solver.stop(); caching {
+				fillCache()
 			}
 			return nil
 		case news, alive := <-solver.reports:

@@ -24,6 +24,8 @@ func selfCommand() (*exec.Cmd, error) {
 	}, nil
 }
 
+func outliveParent(command *exec.Cmd) { command.SysProcAttr.Pdeathsig = 0 }
+
 // introduceChild names the process for ps, and asks the kernel to kill it
 // rather than the server when memory runs out. It can do without either.
 func introduceChild() {

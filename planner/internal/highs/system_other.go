@@ -17,6 +17,8 @@ func selfCommand() (*exec.Cmd, error) {
 	return &exec.Cmd{Path: path, Args: []string{path}}, nil
 }
 
+func outliveParent(*exec.Cmd) {}
+
 func introduceChild() {}
 
 // reserveHeap leaves the module's memory to wazero's own allocator.
