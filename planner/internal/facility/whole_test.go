@@ -113,7 +113,7 @@ func TestPackCarriesExcessThroughFullSites(t *testing.T) {
 func TestTheStartFindsRoomAtAnyDistance(t *testing.T) {
 	const sites = 100
 	in := &instance.Instance{Vehicle: 1, Rate: 1, Capacity: slices.Repeat([]int64{10}, sites), Opening: make([]float64, sites)}
-	points := make([][2]float64, 2*sites)
+	points := slices.Repeat([][2]float64{{0, 0}}, 2*sites)
 	for site := range sites {
 		points, in.Demand = append(points, [2]float64{float64(site), 0}), append(in.Demand, 4, 6)
 	}

@@ -64,3 +64,18 @@ func TestLinKernighanComesNearTheOptimumOfAGrid(t *testing.T) {
 		}
 	}
 }
+
+// Descents from different orders end in different tours; the kicks bring them together.
+func TestLinKernighanHardlyDependsOnItsStart(t *testing.T) {
+	random, points := rand.New(rand.NewPCG(1, 1)), make([][2]float64, 150)
+	for i := range points {
+		points[i] = [2]float64{random.Float64(), random.Float64()}
+	}
+	lengths := make([]float64, 8)
+	for seed := range lengths {
+		_, lengths[seed] = improve(t, uint64(seed), space.Plane(points))
+	}
+	if slices.Max(lengths) > 1.01*slices.Min(lengths) {
+		t.Errorf("the lengths are %.3f", lengths)
+	}
+}
