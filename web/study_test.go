@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/web"
@@ -135,6 +136,10 @@ func changeAndPlanAgain(b *tab, url string) {
 	b.click("[aria-label^='Delete Bristol']")
 	b.see("dialog[open]", "Delete Bristol")
 	b.click("dialog[open] [value=keep]")
+	b.expect(`document.querySelector("dialog").open`, "false")
+	b.click("[aria-label^='Delete Leeds']")
+	b.see("dialog[open]", "Delete Leeds")
+	b.do(chromedp.KeyEvent(kb.Escape))
 	b.expect(`document.querySelector("dialog").open`, "false")
 	b.click("[aria-label^='Delete Leeds']")
 	b.click("dialog[open] [value=delete]")

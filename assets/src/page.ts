@@ -16,8 +16,9 @@ export function confirmDeletions(): void {
   onHtmx("htmx:confirm", (detail, event) => {
     event.preventDefault();
     dialog.querySelector("p")!.textContent = detail.ctx.confirm ?? "";
-    dialog.returnValue = "";
-    dialog.onclose = () => (dialog.returnValue === "delete" ? detail.issueRequest() : detail.dropRequest());
+    // The close event can come late enough to answer the next question instead.
+    dialog.onsubmit = ({ submitter }) => (submitter?.getAttribute("value") === "delete" ? detail.issueRequest() : detail.dropRequest());
+    dialog.oncancel = () => detail.dropRequest();
     dialog.showModal();
   });
 }
