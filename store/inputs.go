@@ -10,14 +10,17 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
+// inOrderOfID puts S2 before S10.
+const inOrderOfID = `ORDER BY rtrim(id, '0123456789'), length(id), id`
+
 // resolve reads the problem that a scenario poses now. Places come in the order
 // of their ids, so the same data hashes alike however it was imported.
 func resolve(ctx context.Context, tx pgx.Tx, sc Scenario) (*planner.Problem, error) {
-	clients, err := queryAll(ctx, tx, scanClient, selectClients+`ORDER BY id`, sc.WorkspaceID)
+	clients, err := queryAll(ctx, tx, scanClient, selectClients+inOrderOfID, sc.WorkspaceID)
 	if err != nil {
 		return nil, err
 	}
-	sites, err := queryAll(ctx, tx, scanSite, selectSites+`ORDER BY id`, sc.WorkspaceID)
+	sites, err := queryAll(ctx, tx, scanSite, selectSites+inOrderOfID, sc.WorkspaceID)
 	if err != nil {
 		return nil, err
 	}

@@ -60,6 +60,16 @@ func TestIdenticalInputsAreStoredOnce(t *testing.T) {
 	}
 }
 
+func TestInputsListIDsInCountingOrder(t *testing.T) {
+	f := newFixture(t)
+	sites := []planner.Site{leeds, leeds, leeds}
+	sites[0].ID, sites[1].ID, sites[2].ID = "S10", "S2", "Annex"
+	must(f.ImportSites(t.Context(), f.workspace.ID, sites, store.Import{Coordinates: geographic.Coordinates, Replace: true}))
+	if got := f.claim().Problem.Sites; got[0].ID != "Annex" || got[1].ID != "S2" || got[2].ID != "S10" {
+		t.Errorf("sites = %+v", got)
+	}
+}
+
 func TestDeletingTakesPlansAndUnsharedInputsAlong(t *testing.T) {
 	f := newFixture(t)
 	ctx, first := t.Context(), f.scenario

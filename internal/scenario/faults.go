@@ -14,7 +14,7 @@ const MaxNameLength = 120
 
 // Faults holds a sentence for each field that is wrong, by the name that the
 // field has in both forms and JSON.
-type Faults map[string]string
+type Faults map[string]string //nolint:errname // Forms hold it, empty, where nothing is wrong.
 
 // Add records a fault, unless the field has one already.
 func (f Faults) Add(field, reason string) {

@@ -30,7 +30,7 @@ function layers(fonts: Fonts): LayerSpecification[] {
       "text-field": ["get", "label"],
       "text-font": ["case", ["get", "closed"], ["literal", fonts.regular], ["literal", fonts.bold]],
       "text-size": ["case", ["get", "closed"], 11, 12.5],
-      "text-radial-offset": 1,
+      "text-radial-offset": open ? 1.25 : 1,
     },
     paint: { ...halo, "text-color": ["case", ["get", "closed"], colour("muted"), colour("text")] },
   });
@@ -70,8 +70,15 @@ function layers(fonts: Fonts): LayerSpecification[] {
       layout: { "icon-image": ["get", "icon"], "icon-allow-overlap": true, "icon-padding": 0, "symbol-sort-key": ["case", ["get", "closed"], 0, 1] },
       paint: { "icon-opacity": opacity(0.25) },
     },
-    // Higher layers are placed first, so no other label or icon crowds these out.
+    // Higher layers are placed first: open sites' names give way to open sites alone.
     siteNames("depot-open-site-names", true),
+    {
+      id: "depot-open-sites",
+      type: "symbol",
+      source: "depot-sites",
+      filter: ["all", ["!", ["get", "faded"]], ["get", "open"]],
+      layout: { "icon-image": ["get", "icon"], "icon-allow-overlap": true, "icon-padding": 0 },
+    },
     {
       id: "depot-stops",
       type: "circle",
