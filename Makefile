@@ -9,7 +9,7 @@ HIGHS := planner/internal/highs/dist/highs.wasm planner/internal/highs/dist/high
 # scripts/install puts Go and Node here if those on the PATH are too old.
 export PATH := $(CURDIR)/bin/go:$(CURDIR)/bin/node/node_modules/.bin:$(PATH)
 
-.PHONY: build run test lint check-generated generate assets clean
+.PHONY: build run test lint linter check-generated generate assets clean
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -29,6 +29,8 @@ test:
 lint: $(LINTER) $(NPM_PACKAGES)
 	$(LINTER) run
 	npm run check
+
+linter: $(LINTER)
 
 check-generated:
 	go tool templ generate -check -path web
