@@ -13,10 +13,17 @@ import (
 )
 
 // boundShare is the most of a search's time that goes to the lower bounds.
-const boundShare = 0.06
+const boundShare = 0.08
 
 // bySearch improves the previous tours if there are any, and else the paper's plan.
 func (s *solving) bySearch(ctx context.Context) (*Plan, error) {
+	// The first steps of a search use one thread, so the bounds take another.
+	var bounds *bound.Bounds
+	wait := aside(func() { bounds = s.bounds(ctx, boundShare) })
+	defer wait()
+	if s.options.Threads == 1 {
+		wait()
+	}
 	start := s.previousTours()
 	if len(start) == 0 {
 		starting, cancel := clock.Share(ctx, 0.4)
@@ -31,8 +38,8 @@ func (s *solving) bySearch(ctx context.Context) (*Plan, error) {
 	options.Report = func(stage string, done float64, best instance.Score) {
 		s.report(Progress{Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Overload == 0})
 	}
-	var bounds *bound.Bounds
-	tours := search.Run(ctx, s.Instance, start, options, func() { bounds = s.bounds(ctx, boundShare) })
+	tours := search.Run(ctx, s.Instance, start, options)
+	wait()
 	plan := s.plan(Search, tours)
 	plan.LowerBound = s.lowerBound(bounds)
 	if !plan.Feasible {

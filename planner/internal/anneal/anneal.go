@@ -3,6 +3,7 @@ package anneal
 import (
 	"context"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/depotplan/depotplan/planner/internal/instance"
@@ -21,23 +22,36 @@ type Cooling struct {
 	TrySites bool
 }
 
-// Anneal runs the cooling, or as much of it as ctx allows.
-func (s *State) Anneal(ctx context.Context, cooling Cooling) {
+// Anneal runs the cooling, or as much of it as ctx allows, and returns its steps.
+func (s *State) Anneal(ctx context.Context, cooling Cooling) (steps int64) {
+	return s.cool(ctx, cooling, false) + s.settle(ctx, cooling.To)
+}
+
+// Vary is Anneal, but gives up the best solution half-way. So the state ends on
+// one of its own making, even if that is worse.
+func (s *State) Vary(ctx context.Context, cooling Cooling) (steps int64) {
+	steps = s.cool(ctx, cooling, true) + s.settle(ctx, cooling.To)
+	s.keepIfBest()
+	return steps
+}
+
+func (s *State) cool(ctx context.Context, cooling Cooling, forget bool) (steps int64) {
 	started := time.Now()
-	var steps, inTrials int64
+	var inTrials int64
 	for ctx.Err() == nil {
 		done := float64(steps) / float64(max(1, cooling.Steps))
 		if cooling.Time > 0 {
 			done = float64(time.Since(started)) / float64(cooling.Time)
 		}
 		if done >= 1 {
-			return
+			break
+		}
+		if forget && done >= 0.5 {
+			s.best.Overload, forget = math.MaxInt64, false
 		}
 		temperature := s.edge * cooling.From * math.Pow(cooling.To/cooling.From, done)
 		for range batch {
 			s.step(int32(s.random.below(len(s.Visits))), temperature)
-			s.noteOverloads()
-			s.keepIfBest()
 		}
 		steps += batch
 		s.adaptFines(fineStep, vehicleTarget, siteTarget)
@@ -46,22 +60,26 @@ func (s *State) Anneal(ctx context.Context, cooling Cooling) {
 			steps, inTrials = steps+spent, inTrials+spent
 		}
 	}
+	return steps
 }
 
-// Settle raises the fines until the state is within the capacities. Failing that
+// settle raises the fines until the state is within the capacities. Failing that
 // it goes back to its best solution.
-func (s *State) Settle(ctx context.Context, temperature float64) {
-	for round := 0; round < 40 && (s.excess > 0 || s.overload > 0) && ctx.Err() == nil; round++ {
-		for i := 0; i < batch && (s.excess > 0 || s.overload > 0); i++ {
+func (s *State) settle(ctx context.Context, temperature float64) (steps int64) {
+	vehicle, site := s.fine.vehicle, slices.Clone(s.fine.site)
+	for round := 0; round < 40 && s.excess+s.overload > 0 && ctx.Err() == nil; round++ {
+		for i := 0; i < batch && s.excess+s.overload > 0; i++ {
 			s.step(s.overloadedVisit(), s.edge*temperature)
-			s.noteOverloads()
-			s.keepIfBest()
+			steps++
 		}
 		s.adaptFines(0.25, 1, 1)
 	}
 	if s.excess > 0 || s.overload > s.best.Overload {
 		s.load(s.best.Tours)
 	}
+	s.fine.vehicle, s.fine.site = vehicle, site
+	s.recount()
+	return steps
 }
 
 // overloadedVisit draws a visit, most likely one whose tour or site is overloaded.
@@ -78,6 +96,12 @@ func (s *State) overloadedVisit() (visit int32) {
 // step ruins and recreates the tours round the seed, and keeps the result if it
 // passes the Metropolis test.
 func (s *State) step(seed int32, temperature float64) {
+	s.attempt(seed, temperature)
+	s.noteOverloads()
+	s.keepIfBest()
+}
+
+func (s *State) attempt(seed int32, temperature float64) {
 	limit := s.objective() - temperature*math.Log(1-s.random.unit())
 	s.removed = s.removed[:0]
 	draw := s.random.unit()
@@ -92,7 +116,7 @@ func (s *State) step(seed int32, temperature float64) {
 	if draw > 1-seedRate {
 		s.startTour()
 	}
-	if s.recreate(limit + hangSlack*s.edge) {
+	if s.recreate(limit) {
 		s.rehangTouched()
 		if s.objective() < limit && s.touchedObeyRules() {
 			s.commit()

@@ -15,10 +15,7 @@ type fines struct {
 
 // fined is the amount that is fined when a load is that far over a capacity.
 func (m *Model) fined(over int64) int64 {
-	if over <= 0 {
-		return 0
-	}
-	return over + m.surcharge
+	return (over + m.surcharge) & (-over >> 63)
 }
 
 // siteFine is the change in a site's fine that a change in its load brings.
@@ -27,12 +24,20 @@ func (s *State) siteFine(site int, amount int64) float64 {
 	return s.fine.site[site] * float64(s.fined(over+amount)-s.fined(over))
 }
 
+// resetFines starts the fines on the scale of what an excess can save: some legs,
+// a tour, or a share of a site. They adapt too slowly to find that scale alone.
 func (s *State) resetFines() {
 	f := &s.fine
-	perUnit := s.edge * float64(len(s.Visits)) / float64(s.demand)
-	f.vehicle, f.floor, f.ceiling = firstFine*perUnit, 0.05*perUnit, 100*(s.edge+s.TourCost)
+	meanDemand := float64(s.demand) / float64(len(s.Visits))
+	f.vehicle = max(firstFine*s.edge, 2*s.TourCost) / meanDemand
+	f.floor, f.ceiling = 0.05*s.edge/meanDemand, 100*(s.edge+s.TourCost)
+	var opening, capacity float64
+	for _, site := range s.Sites {
+		opening, capacity = opening+site.Opening, capacity+float64(min(site.Capacity, s.demand))
+		f.ceiling = max(f.ceiling, 10*site.Opening)
+	}
 	for site := range f.site {
-		f.site[site], f.ceiling = f.vehicle, max(f.ceiling, 10*s.Sites[site].Opening)
+		f.site[site] = max(f.vehicle, 2*opening/max(1, capacity))
 	}
 	s.recount()
 }

@@ -10,7 +10,7 @@ func (s *State) ruin(seed int32) {
 	s.mark++
 	for _, visit := range s.near[seed] {
 		slot := s.tourOf[visit]
-		if slot == unrouted || s.marks[slot] == s.mark {
+		if s.marks[slot] == s.mark {
 			continue
 		}
 		s.marks[slot] = s.mark
@@ -54,7 +54,7 @@ func (s *State) remove(slot, first, count int) {
 	var load int64
 	length, stops := t.path[first+count].leg, 0
 	for _, stop := range t.path[first : first+count] {
-		s.removed, s.tourOf[stop.node] = append(s.removed, stop.node), unrouted
+		s.removed = append(s.removed, stop.node)
 		load, stops, length = load+s.Visits[stop.node].Demand, stops+s.Visits[stop.node].Stops, length+stop.leg
 	}
 	if count == len(t.path)-1 {

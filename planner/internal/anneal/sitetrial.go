@@ -83,7 +83,7 @@ func (s *State) trySiteMove(closed, opened int, temperature float64) (steps int6
 	s.reprice(closed, math.Inf(1))
 	for stage := 1; stage <= 4; stage++ {
 		for range int(trialSteps / 4 * float64(len(focus))) {
-			s.step(focus[s.random.below(len(focus))], temperature)
+			s.attempt(focus[s.random.below(len(focus))], temperature)
 			steps++
 		}
 		gap = s.objective() - before.objective()
@@ -120,8 +120,9 @@ func (s *State) moveTours(closed, opened int) bool {
 		}
 		best, least := hanging{}, 0.0
 		if t.site == closed {
-			best, least = s.cheapestHanging(slot, closed, 4)
-			least = best.detour + s.joining(best.site, t.load) + max(0, least-math.MaxFloat64)
+			if best, least = s.cheapestHanging(slot, closed, 4); !math.IsInf(least, 1) {
+				least = best.detour + s.joining(best.site, t.load)
+			}
 		}
 		if opened != noSite {
 			if h := s.hangAt(slot, opened); h.detour+s.siteFine(opened, t.load) < least {

@@ -5,11 +5,8 @@ import (
 	"slices"
 )
 
-const (
-	unrouted = -1
-	// noRoom is the room of an empty slot, which no visit is put into as such.
-	noRoom = math.MinInt64 / 2
-)
+// noRoom is the room of an empty slot, which no visit is put into as such.
+const noRoom = math.MinInt64 / 2
 
 // stop is a node and the distance to it from the node before.
 type stop struct {
@@ -43,7 +40,8 @@ type State struct {
 	totals
 	tours []tour
 	// room repeats each tour's spare capacity, for a fast scan.
-	room   []int64
+	room []int64
+	// tourOf keeps the last slot of a visit that is removed.
 	tourOf []int32
 	// opening is what each site costs, which a site trial alters for a while.
 	opening  []float64
@@ -62,7 +60,10 @@ type State struct {
 type scratch struct {
 	removed []int32
 	nodes   [2][]int32
-	keys    []float64
+	keys    []int64
+	// slots and prospects have an entry for each slot, and one to spare.
+	slots     []int
+	prospects []prospect
 	// marks[tour] == mark says that a tour has been seen in the present scan.
 	marks []uint64
 	mark  uint64
@@ -78,6 +79,7 @@ func (m *Model) Start(tours []Tour, seed uint64) *State {
 	for site := range m.Sites {
 		s.opening[site] = m.Sites[site].Opening
 	}
+	s.slots, s.prospects = make([]int, 1), make([]prospect, 1)
 	s.load(tours)
 	s.edge = s.meanLeg()
 	s.resetFines()
@@ -88,7 +90,7 @@ func (m *Model) Start(tours []Tour, seed uint64) *State {
 // Best is the best solution that the state has been in.
 func (s *State) Best() Solution { return s.best }
 
-// Current copies the state's tours. They fit their vehicles after Start and Settle.
+// Current copies the state's tours. They fit their vehicles between calls.
 func (s *State) Current() Solution {
 	var solution Solution
 	solution.Cost, solution.Overload = s.cost, s.overload
@@ -141,6 +143,7 @@ func (s *State) meanLeg() float64 {
 func (s *State) addSlot() {
 	s.tours, s.room, s.marks = append(s.tours, tour{}), append(s.room, noRoom), append(s.marks, 0)
 	s.journal.saved = append(s.journal.saved, false)
+	s.slots, s.prospects = append(s.slots, 0), append(s.prospects, prospect{})
 }
 
 func (s *State) emptySlot() int {

@@ -13,9 +13,11 @@ const (
 	packNeighbours = 4
 	packCandidates = 12
 	// packPatience is how many bids each site may make, on average, before the
-	// least raise doubles, and packDoublings how often it does.
+	// least raise doubles. After packWarmUp doublings, the auction ends once
+	// packDoublings in a row bring no gain.
+	packWarmUp    = 6
 	packPatience  = 12
-	packDoublings = 24
+	packDoublings = 3
 )
 
 // Pack moves customers from the sites given until every site is within its
@@ -24,7 +26,8 @@ const (
 // It is an auction. An overloaded site makes the shift or swap that sheds load
 // most cheaply, at the prices of the sites that it overloads in turn, and raises
 // its own price to what that cost. So the excess runs through full sites to one
-// with room, or to a closed one once that is cheaper.
+// with room, or to a closed one once that is cheaper. What the auction leaves
+// goes straight to sites with room, however far.
 func (p *Problem) Pack(ctx context.Context, start []int) []int {
 	k := &packing{
 		Problem: p, site: slices.Clone(start), cost: make([]float64, len(start)),
@@ -44,7 +47,7 @@ func (p *Problem) Pack(ctx context.Context, start []int) []int {
 	}
 	best, least, period := slices.Clone(start), overload, packPatience*max(4, len(queue))
 	var moved []int
-	for bid := 1; len(queue) > 0 && bid < packDoublings*period && ctx.Err() == nil; bid++ {
+	for bid, gained := 1, packWarmUp*period; len(queue) > 0 && bid < gained+packDoublings*period && ctx.Err() == nil; bid++ {
 		site := queue[0]
 		if k.over(site, 0) == 0 {
 			queue = queue[1:]
@@ -69,10 +72,10 @@ func (p *Problem) Pack(ctx context.Context, start []int) []int {
 			for _, customer := range moved {
 				best[customer] = k.site[customer]
 			}
-			least, moved = overload, moved[:0]
+			least, moved, gained = overload, moved[:0], max(gained, bid)
 		}
 	}
-	return best
+	return p.fit(ctx, best)
 }
 
 type packing struct {

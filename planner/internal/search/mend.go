@@ -37,7 +37,8 @@ func (n *network) mend(ctx context.Context, tours []instance.Tour) []instance.To
 
 // serveFrom moves the tours to a set of sites that holds the demand.
 func (n *network) serveFrom(ctx context.Context, tours []instance.Tour, open []bool) []instance.Tour {
-	return n.rebuild(n.number(tours), n.radial.Pack(ctx, n.radial.Assign(ctx, open).Round()))
+	drafts, siteOf := n.number(tours), n.radial.Assign(ctx, open).Round()
+	return n.rebuild(drafts, n.radial.Pack(ctx, siteOf))
 }
 
 // draft is a tour as the numbers of its visits.

@@ -4,8 +4,9 @@ package search
 
 import (
 	"context"
-	"math/rand/v2"
+	"math"
 
+	"github.com/depotplan/depotplan/planner/internal/anneal"
 	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
@@ -20,45 +21,70 @@ type Options struct {
 	Report func(stage string, done float64, best instance.Score)
 }
 
-// Search holds the best plan found so far.
+// search holds the best plan found so far.
 type search struct {
 	*network
-	options Options
-	budget  budget
-	random  *rand.Rand
-	stage   string
+	*crew
+	report func(stage string, done float64, best instance.Score)
+	stage  string
+	// located is the set of sites that every ranking starts from, and bred names
+	// those that have had a herd.
+	located []bool
+	bred    map[string]bool
 
 	best      []instance.Tour
 	bestScore instance.Score
 }
 
 // Run mends the starting tours, which may be stale or overload sites, and
-// improves them. It calls started once it has a first plan. Whenever ctx ends it
-// returns the best plan so far: the least overloaded, and of those the cheapest.
-func Run(ctx context.Context, in *instance.Instance, start []instance.Tour, options Options, started func()) []instance.Tour {
-	s := &search{network: newNetwork(in), options: options, budget: newBudget(ctx, options.Steps), random: rand.New(rand.NewPCG(options.Seed, 1))}
+// improves them. Whenever ctx ends it returns the best plan so far: the least
+// overloaded, and of those the cheapest.
+func Run(ctx context.Context, in *instance.Instance, start []instance.Tour, options Options) []instance.Tour {
+	s := &search{network: newNetwork(in), crew: newCrew(newBudget(ctx, options.Steps), options.Threads, options.Seed), report: options.Report, bred: map[string]bool{}}
+	s.budget = s.part(enoughSteps(len(s.visits), in.Sites()))
 	s.stage = "Fitting the sites"
 	s.offer(s.mend(ctx, start))
-	started()
-	if ctx.Err() != nil {
-		return s.best
-	}
-
-	s.stage = "Choosing sites"
-	var tours []instance.Tour
-	if len(s.visits) <= wholeVisits && in.Sites() <= wholeSites {
-		tours = s.race(ctx)
-	} else {
-		tours = s.relocate(ctx)
-	}
-
-	s.stage = "Improving tours"
-	if len(s.visits) < splitVisits {
-		s.restarts(ctx, tours)
-	} else {
-		s.sweeps(ctx, tours)
+	switch s.stage = "Choosing sites"; {
+	case ctx.Err() != nil:
+	case len(s.visits) <= wholeVisits && in.Sites() <= wholeSites:
+		s.asWhole(ctx)
+	default:
+		s.inRegions(ctx)
 	}
 	return s.best
+}
+
+// asWhole races sets of sites, and breeds the winners for as long as that brings a
+// better plan. Then it gives other sets a chance.
+func (s *search) asWhole(ctx context.Context) {
+	whole, effort := s.wholePiece(), s.effort()
+	b := &breeder{crew: s.crew, model: &whole.Model, report: func(best anneal.Solution) { s.offer(whole.tours(best)) }}
+	for b.going(ctx) {
+		s.stage = "Choosing sites"
+		before := s.bestScore
+		parents := s.race(ctx, b, min(raceShare*effort, s.effort()/2))
+		s.stage = "Improving tours"
+		for b.going(ctx) {
+			s.bred[s.setOf(parents[0])] = true
+			s.bred[s.setOf(b.breed(ctx, parents, herdShare*effort))] = true
+			if !s.bestScore.Beats(before) {
+				break
+			}
+			before, parents = s.bestScore, b.elite[:1]
+		}
+	}
+}
+
+func (s *search) inRegions(ctx context.Context) {
+	tours := s.relocate(ctx)
+	s.stage = "Improving tours"
+	s.sweep(ctx, tours, sweepShare*s.left())
+	s.breedRegions(ctx)
+}
+
+// enoughSteps is an effort that a tiny problem has no use for more than.
+func enoughSteps(visits, sites int) float64 {
+	return 10 * math.Pow(float64(visits)+float64(sites)/4+2, 4)
 }
 
 // offer keeps the tours if they are the best so far, and reports progress.
@@ -66,5 +92,5 @@ func (s *search) offer(tours []instance.Tour) {
 	if score := s.Score(tours); s.best == nil || score.Beats(s.bestScore) {
 		s.best, s.bestScore = tours, score
 	}
-	s.options.Report(s.stage, s.budget.done(), s.bestScore)
+	s.report(s.stage, s.done(), s.bestScore)
 }

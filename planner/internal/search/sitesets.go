@@ -50,7 +50,7 @@ type ranking struct {
 
 // rankSites returns up to count sets, the best first. It changes a few sites of a
 // good set at random, again and again, until it has done the given work.
-func (n *network) rankSites(ctx context.Context, start []bool, weight float64, count int, work int64, seed uint64) []siteSet {
+func (n *network) rankSites(ctx context.Context, start []bool, weight float64, count int, work int64, seed uint64) (sets []siteSet, done int64) {
 	r := &ranking{network: n, total: n.TotalDemand(), random: rand.New(rand.NewPCG(seed, 3)), top: make([]siteSet, 0, count), seen: map[string]bool{}}
 	r.connect(start, weight)
 	r.price(start)
@@ -65,19 +65,11 @@ func (n *network) rankSites(ctx context.Context, start []bool, weight float64, c
 			}
 		}
 	}
-	return r.top
+	return r.top, r.flow.Work
 }
 
 func (r *ranking) connect(open []bool, weight float64) {
-	// Clients are numbered so that halving their range gives compact groups.
-	bounds := []int{0, r.Clients()}
-	for 2*(len(bounds)-1) <= mostGroups {
-		for i := range len(bounds) - 1 {
-			bounds = append(bounds, (bounds[i]+bounds[i+1])/2)
-		}
-		slices.Sort(bounds)
-	}
-	bounds = slices.Compact(bounds)
+	bounds := halves(r.Clients(), mostGroups)
 	r.flow = flow.New(len(bounds)-1, r.Capacity, open)
 	for group := range len(bounds) - 1 {
 		var demand int64

@@ -6,51 +6,71 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/depotplan/depotplan/planner/internal/anneal"
 	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
-// sweeps anneals the plan in one long cooling. Each sweep divides it into new
-// regions, which run in parallel at the temperature that the cooling has reached.
-func (s *search) sweeps(ctx context.Context, tours []instance.Tour) {
-	threads, visits := s.options.Threads, float64(len(s.visits))
-	count := (len(s.visits) + pieceVisits*threads - 1) / (pieceVisits * threads) * threads
-	total := s.budget.left()
+// sweep anneals the plan in one long cooling of that many steps. Each sweep divides
+// it into new regions, which run in parallel at the temperature then reached.
+func (s *search) sweep(ctx context.Context, tours []instance.Tour, total float64) {
+	visits, spare := float64(len(s.visits)), s.left()-total
 	temperature := func(left float64) float64 { return cold * math.Pow(hot/cold, max(0, left)/total) }
-	for left := total; left >= 1 && ctx.Err() == nil; left = s.budget.left() {
-		// The last sweep is short, since it has to end before the deadline.
-		steps := min(sweepSteps*visits/float64(threads), total/8)
+	for left := total; left >= 1 && ctx.Err() == nil; left = s.left() - spare {
+		// The last sweep is short, since it may have to end before the deadline.
+		steps := min(sweepSteps*visits/float64(s.threads), total/8)
 		if left < 2*steps {
 			steps = max(left/2, min(left, steps/8))
 		}
 		from, to := temperature(left), temperature(left-steps)
-		regions := s.regions(tours, count)
-		current, best := make([][]instance.Tour, len(regions)), make([][]instance.Tour, len(regions))
-		busy := float64(min(threads, len(regions)))
-		s.inParallel(len(regions), steps*busy, func(i int, seed uint64) {
-			r := regions[i]
-			if current[i], best[i] = r.tours, r.tours; ctx.Err() != nil {
-				return
-			}
-			p := s.newPiece(r.tours, r.sites, s.looseStops(r, seed))
-			state := p.Start(p.start, seed)
-			cooling := s.budget.cooling(from, to, steps*busy/float64(len(regions)))
+		tours = s.eachRegion(ctx, tours, pieceVisits, steps, func(p *piece, own *crew) (current, best anneal.Solution) {
+			state := p.Start(p.start, own.random.Uint64())
+			cooling := own.cooling(from, to, own.left())
 			cooling.TrySites = true
-			state.Anneal(ctx, cooling)
-			state.Settle(ctx, to)
-			current[i], best[i] = p.tours(state.Current()), p.tours(state.Best())
+			own.spent += float64(state.Anneal(ctx, cooling))
+			return state.Current(), state.Best()
 		})
-		tours = slices.Concat(current...)
-		s.offer(slices.Concat(best...))
 	}
+}
+
+// breedRegions spends the rest of the budget on a herd for each region of the best
+// plan, again and again.
+func (s *search) breedRegions(ctx context.Context) {
+	for s.left() >= 1 && ctx.Err() == nil {
+		passes := max(1, math.Round(s.effort()/regionSteps/float64(len(s.visits))))
+		s.eachRegion(ctx, s.best, breedVisits, s.left()/passes, func(p *piece, own *crew) (current, best anneal.Solution) {
+			b := &breeder{crew: own, model: &p.Model, report: func(anneal.Solution) {}}
+			b.keep(p.Start(p.start, 0).Best())
+			for b.going(ctx) {
+				b.breed(ctx, b.elite[:1], b.effort())
+			}
+			return b.elite[0], b.elite[0]
+		})
+	}
+}
+
+// eachRegion divides the tours into regions of up to about size visits, and shares
+// the steps among them. It offers the best solutions, and returns the current ones.
+func (s *search) eachRegion(ctx context.Context, tours []instance.Tour, size int, steps float64, solve func(*piece, *crew) (current, best anneal.Solution)) []instance.Tour {
+	regions := s.regions(tours, (len(s.visits)+size*s.threads-1)/(size*s.threads)*s.threads)
+	currents, bests := make([][]instance.Tour, len(regions)), make([][]instance.Tour, len(regions))
+	s.divide(len(regions), steps, func(i int, own *crew) {
+		r := regions[i]
+		if currents[i], bests[i] = r.tours, r.tours; ctx.Err() == nil {
+			p := s.newPiece(r.tours, r.sites, s.looseStops(r, own.random))
+			current, best := solve(p, own)
+			currents[i], bests[i] = p.tours(current), p.tours(best)
+		}
+	})
+	s.offer(slices.Concat(bests...))
+	return slices.Concat(currents...)
 }
 
 // looseStops says which stops of a region may move one by one: all of them,
 // unless its tours are so long that only those round a random one fit a piece.
-func (n *network) looseStops(r region, seed uint64) func(client int) bool {
+func (n *network) looseStops(r region, random *rand.Rand) func(client int) bool {
 	if r.stops <= 2*pieceVisits {
 		return func(int) bool { return true }
 	}
-	random := rand.New(rand.NewPCG(seed, 2))
 	tour := r.tours[random.IntN(len(r.tours))]
 	loose := map[int]bool{}
 	for _, near := range n.clients.Nearest(tour.Stops[random.IntN(len(tour.Stops))].Client, pieceVisits, nil) {
