@@ -5,9 +5,7 @@ import (
 	"math"
 	"time"
 
-	"github.com/depotplan/depotplan/planner/internal/bifactor"
 	"github.com/depotplan/depotplan/planner/internal/bound"
-	"github.com/depotplan/depotplan/planner/internal/clock"
 	"github.com/depotplan/depotplan/planner/internal/instance"
 	"github.com/depotplan/depotplan/planner/internal/search"
 )
@@ -24,21 +22,11 @@ func (s *solving) bySearch(ctx context.Context) (*Plan, error) {
 	if s.options.Threads == 1 {
 		wait()
 	}
-	start := s.previousTours()
-	if len(start) == 0 {
-		starting, cancel := clock.Share(ctx, 0.4)
-		defer cancel()
-		result, err := bifactor.Solve(starting, s.Instance, bifactor.Options{Epsilon: 1, Assignment: bifactor.OnClusters, Hasty: true})
-		if err != nil {
-			return nil, err
-		}
-		start = result.Tours
-	}
 	options := search.Options{Steps: s.options.Iterations, Threads: s.options.Threads, Seed: s.options.Seed}
 	options.Report = func(stage string, done float64, best instance.Score) {
 		s.report(Progress{Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Overload == 0})
 	}
-	tours := search.Run(ctx, s.Instance, start, options)
+	tours := search.Run(ctx, s.Instance, s.previousTours(), options)
 	wait()
 	plan := s.plan(Search, tours)
 	plan.LowerBound = s.lowerBound(bounds)
@@ -53,7 +41,8 @@ func searchTime(clients int) time.Duration {
 	return time.Duration(0.3 * math.Sqrt(float64(clients)) * float64(time.Second))
 }
 
-// previousTours keeps what still exists of the previous plan.
+// previousTours keeps what still exists of the previous plan. A tour whose site is
+// gone moves to the nearest one.
 func (t *translation) previousTours() []instance.Tour {
 	if len(t.problem.Previous) == 0 {
 		return nil
@@ -63,17 +52,22 @@ func (t *translation) previousTours() []instance.Tour {
 		clients[t.problem.Clients[row].ID] = client
 	}
 	var tours []instance.Tour
+	index := t.SiteIndex()
 	for _, old := range t.problem.Previous {
 		site, usable := sites[old.Site]
 		tour := instance.Tour{Site: site}
 		for _, stop := range old.Stops {
-			if client, served := clients[stop.Client]; served && usable {
+			if client, served := clients[stop.Client]; served {
 				tour.Stops = append(tour.Stops, instance.Stop{Client: client, Amount: int64(stop.Amount / t.unit)})
 			}
 		}
-		if tour.Stops != nil {
-			tours = append(tours, tour)
+		if tour.Stops == nil {
+			continue
 		}
+		if !usable {
+			tour.Site = index.Nearest(tour.Stops[0].Client, 1, nil)[0].Item
+		}
+		tours = append(tours, tour)
 	}
 	return tours
 }

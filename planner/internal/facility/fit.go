@@ -36,7 +36,7 @@ func (f *fitting) relieve(ctx context.Context, from int) bool {
 	const nobody = -1
 	leaver, partner, target, least := nobody, nobody, from, math.Inf(1)
 	consider := func(out, back, to int, amount int64) {
-		if amount <= 0 || amount > f.room[to] {
+		if amount <= 0 || amount > f.room[to] || f.Customers[out].Pinned || back != nobody && f.Customers[back].Pinned {
 			return
 		}
 		delta := f.change(out, to)

@@ -14,10 +14,11 @@ const (
 	packCandidates = 12
 	// packPatience is how many bids each site may make, on average, before the
 	// least raise doubles. After packWarmUp doublings, the auction ends once
-	// packDoublings in a row bring no gain.
+	// packDoublings in a row bring no gain, but not before packLeastBids.
 	packWarmUp    = 6
 	packPatience  = 12
 	packDoublings = 3
+	packLeastBids = 1500
 )
 
 // Pack moves customers from the sites given until every site is within its
@@ -47,7 +48,7 @@ func (p *Problem) Pack(ctx context.Context, start []int) []int {
 	}
 	best, least, period := slices.Clone(start), overload, packPatience*max(4, len(queue))
 	var moved []int
-	for bid, gained := 1, packWarmUp*period; len(queue) > 0 && bid < gained+packDoublings*period && ctx.Err() == nil; bid++ {
+	for bid, gained := 1, max(packLeastBids, packWarmUp*period); len(queue) > 0 && bid < gained+packDoublings*period && ctx.Err() == nil; bid++ {
 		site := queue[0]
 		if k.over(site, 0) == 0 {
 			queue = queue[1:]
@@ -124,6 +125,9 @@ type transfer struct {
 func (k *packing) shifts(site int) []shift {
 	var shifts []shift
 	for _, customer := range k.members[site] {
+		if k.Customers[customer].Pinned {
+			continue
+		}
 		left := [2]int{1, packNeighbours}
 		for _, arc := range k.arcs[customer] {
 			if open := min(k.load[arc.Site], 1); arc.Site != site && left[open] > 0 {
@@ -135,18 +139,32 @@ func (k *packing) shifts(site int) []shift {
 			}
 		}
 	}
-	slices.SortFunc(shifts, func(a, b shift) int { return cmp.Or(a.to-b.to, cmp.Compare(a.delta, b.delta), a.customer-b.customer) })
+	slices.SortFunc(shifts, func(a, b shift) int {
+		if a.to != b.to {
+			return a.to - b.to
+		}
+		return cmp.Compare(a.delta, b.delta)
+	})
 	return shifts
 }
 
-// cheapestShifts lists the customers of one site that are cheapest to move to another.
-func (k *packing) cheapestShifts(from, to int) []shift {
-	shifts := make([]shift, 0, len(k.members[from]))
+// cheapestShifts lists the customers of one site that are cheapest to move to
+// another. It reuses the buffer.
+func (k *packing) cheapestShifts(from, to int, buffer []shift) []shift {
+	shifts := buffer[:0]
 	for _, customer := range k.members[from] {
-		shifts = append(shifts, shift{customer, to, k.UnitCost(customer, to)*float64(k.Customers[customer].Demand) - k.cost[customer]})
+		if k.Customers[customer].Pinned {
+			continue
+		}
+		next := shift{customer, to, k.UnitCost(customer, to)*float64(k.Customers[customer].Demand) - k.cost[customer]}
+		at := len(shifts)
+		for shifts = append(shifts, next); at > 0 && shifts[at-1].delta > next.delta; at-- {
+			shifts[at] = shifts[at-1]
+		}
+		shifts[at] = next
+		shifts = shifts[:min(len(shifts), packCandidates)]
 	}
-	slices.SortFunc(shifts, func(a, b shift) int { return cmp.Or(cmp.Compare(a.delta, b.delta), a.customer-b.customer) })
-	return shifts[:min(len(shifts), packCandidates)]
+	return shifts
 }
 
 func (k *packing) cheapestTransfer(site int) transfer {
@@ -167,7 +185,7 @@ func (k *packing) cheapestTransfer(site int) transfer {
 	shifts, first := k.shifts(site), 0
 	for i, out := range shifts {
 		if i == 0 || out.to != shifts[i-1].to {
-			first, back = i, k.cheapestShifts(out.to, site)
+			first, back = i, k.cheapestShifts(out.to, site, back)
 		}
 		demand := k.Customers[out.customer].Demand
 		if consider(out, none, demand, out.delta); i-first >= packCandidates {

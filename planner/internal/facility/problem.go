@@ -27,6 +27,8 @@ type Customer struct {
 	Places []int
 	Demand int64
 	Weight float64
+	// Pinned keeps [Problem.Pack] from moving the customer.
+	Pinned bool
 }
 
 // Problem is read-only once built.
@@ -52,7 +54,7 @@ func Clients(in *instance.Instance) []Customer {
 	places := space.Range(0, in.Clients())
 	customers := make([]Customer, in.Clients())
 	for client, demand := range in.Demand {
-		customers[client] = Customer{places[client : client+1], demand, 2 / float64(in.Vehicle)}
+		customers[client] = Customer{Places: places[client : client+1], Demand: demand, Weight: 2 / float64(in.Vehicle)}
 	}
 	return customers
 }

@@ -44,6 +44,14 @@ func (b *budget) part(steps float64) budget {
 	return part
 }
 
+// within gives a context that also ends at the budget's deadline.
+func (b *budget) within(ctx context.Context) (context.Context, context.CancelFunc) {
+	if b.onClock() {
+		return context.WithDeadline(ctx, b.deadline)
+	}
+	return context.WithCancel(ctx)
+}
+
 // cooling describes a run of that many steps.
 func (b *budget) cooling(from, to, steps float64) anneal.Cooling {
 	cooling := anneal.Cooling{From: from, To: to, Steps: int64(math.Ceil(steps))}

@@ -12,6 +12,24 @@ const (
 	wholeSites  = 200
 )
 
+// The first plan.
+const (
+	// firstPlanShare is the most of the time that the paper's algorithm may take.
+	firstPlanShare = 0.4
+	// A district is halved while it has more clients and more sites than these.
+	districtClients = 10_000
+	districtSites   = 500
+)
+
+// Tours of longTour stops or more.
+const (
+	longTour = 60
+	// Polishing them takes about polishSteps for a stop, and at most polishShare of
+	// the effort left.
+	polishSteps = 300.0
+	polishShare = 0.4
+)
+
 // A race between sets of sites.
 const (
 	// raceShare is the share of all effort for one race, and rankingShare the share

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/depotplan/depotplan/planner/internal/instance"
-	"github.com/depotplan/depotplan/planner/internal/space"
 )
 
 const unplaced = -1
@@ -32,13 +31,12 @@ func (n *network) mend(ctx context.Context, tours []instance.Tour) []instance.To
 			siteOf[visit], _ = open.Cheapest(n.visits[visit].Client, 1, math.Inf(1))
 		}
 	}
-	return n.rebuild(numbered, n.radial.Pack(ctx, siteOf))
+	return n.rebuild(ctx, numbered, siteOf)
 }
 
 // serveFrom moves the tours to a set of sites that holds the demand.
 func (n *network) serveFrom(ctx context.Context, tours []instance.Tour, open []bool) []instance.Tour {
-	drafts, siteOf := n.number(tours), n.radial.Assign(ctx, open).Round()
-	return n.rebuild(drafts, n.radial.Pack(ctx, siteOf))
+	return n.rebuild(ctx, n.number(tours), n.radial.Assign(ctx, open).Round())
 }
 
 // draft is a tour as the numbers of its visits.
@@ -73,13 +71,13 @@ func (n *network) number(tours []instance.Tour) []draft {
 	return drafts
 }
 
-// rebuild serves each visit from the site given, unless a rule forbids it. Each
-// draft goes to the site of most of its visits, and the rest are inserted anew.
-func (n *network) rebuild(drafts []draft, siteOf []int) []instance.Tour {
+// rebuild serves each visit from the site given, as far as the capacities and the
+// rules allow. Each draft goes to the site of most of its visits, and the rest are
+// inserted anew.
+func (n *network) rebuild(ctx context.Context, drafts []draft, siteOf []int) []instance.Tour {
 	b := &builder{network: n, toursOf: make([][]int, n.Clients())}
-	for visit := range siteOf {
-		siteOf[visit] = n.allowedSite(n.visits[visit].Client, siteOf[visit])
-	}
+	// Packing knows of pins but not of a tour's length, so the rules come before and after.
+	siteOf = n.allowedSites(n.radial.Pack(ctx, n.allowedSites(siteOf)))
 	placed := make([]bool, len(n.visits))
 	for _, d := range drafts {
 		tour := instance.Tour{Site: majority(d.visits, siteOf)}
@@ -109,16 +107,16 @@ func (n *network) rebuild(drafts []draft, siteOf []int) []instance.Tour {
 	return b.tours
 }
 
-// allowedSite is the site itself, if the rules let it serve the client.
-func (n *network) allowedSite(client, site int) int {
-	switch {
-	case n.Pin[client] != instance.AnySite:
-		return n.Pin[client]
-	case n.Rules.Allow(1, 2*n.Space.Span(client, n.Place(site))):
-		return site
-	default:
-		return n.sites.Nearest(client, 1, nil)[0].Item
+// allowedSites replaces each site that may not serve its visit.
+func (n *network) allowedSites(siteOf []int) []int {
+	for visit, site := range siteOf {
+		if client := n.visits[visit].Client; n.Pin[client] != instance.AnySite {
+			siteOf[visit] = n.Pin[client]
+		} else if !n.Rules.Allow(1, 2*n.Space.Span(client, n.Place(site))) {
+			siteOf[visit] = n.sites.Nearest(client, 1, nil)[0].Item
+		}
 	}
+	return siteOf
 }
 
 // majority finds the site of more than half of the visits, if there is one, and
@@ -136,60 +134,4 @@ func majority(visits, siteOf []int) (site int) {
 		}
 	}
 	return site
-}
-
-// builder grows tours by cheapest insertion among those of the nearest clients.
-type builder struct {
-	*network
-	tours   []instance.Tour
-	loads   []int64
-	lengths []float64
-	toursOf [][]int
-	near    []space.Neighbour
-}
-
-func (b *builder) add(tour instance.Tour) {
-	if tour.Load() < b.Vehicle {
-		for _, stop := range tour.Stops {
-			b.toursOf[stop.Client] = append(b.toursOf[stop.Client], len(b.tours))
-		}
-	}
-	b.tours, b.loads, b.lengths = append(b.tours, tour), append(b.loads, tour.Load()), append(b.lengths, b.Length(tour))
-}
-
-func (b *builder) insert(stop instance.Stop, site int) {
-	const nearClients = 16
-	distance := b.Space.Distance
-	bestTour, bestPosition, least := unplaced, 0, 2*b.Space.Span(stop.Client, b.Place(site))+b.TourCost/b.rate
-	var seen []int
-	b.near = b.clients.Nearest(stop.Client, nearClients, b.near)
-	for _, near := range b.near {
-		for _, t := range b.toursOf[near.Item] {
-			tour := b.tours[t]
-			if tour.Site != site || b.loads[t]+stop.Amount > b.Vehicle || slices.Contains(seen, t) {
-				continue
-			}
-			seen = append(seen, t)
-			before := b.Place(site)
-			for position := range len(tour.Stops) + 1 {
-				after := b.Place(site)
-				if position < len(tour.Stops) {
-					after = tour.Stops[position].Client
-				}
-				detour := distance(before, stop.Client) + distance(stop.Client, after) - distance(before, after)
-				if detour <= least && b.Rules.Allow(len(tour.Stops)+1, b.lengths[t]+detour) {
-					bestTour, bestPosition, least = t, position, detour
-				}
-				before = after
-			}
-		}
-	}
-	if bestTour == unplaced {
-		b.add(instance.Tour{Site: site, Stops: []instance.Stop{stop}})
-		return
-	}
-	b.tours[bestTour].Stops = slices.Insert(b.tours[bestTour].Stops, bestPosition, stop)
-	b.loads[bestTour] += stop.Amount
-	b.lengths[bestTour] += least
-	b.toursOf[stop.Client] = append(b.toursOf[stop.Client], bestTour)
 }

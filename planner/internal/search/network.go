@@ -34,7 +34,9 @@ func newNetwork(in *instance.Instance) *network {
 		n.firstVisit = append(n.firstVisit, len(n.visits))
 		for ; demand > 0; demand -= min(demand, full) {
 			n.visits = append(n.visits, instance.Stop{Client: client, Amount: min(demand, full)})
-			customers = append(customers, facility.Customer{Places: places[client : client+1], Demand: min(demand, full), Weight: 2 / float64(in.Vehicle)})
+			customers = append(customers, facility.Customer{
+				Places: places[client : client+1], Demand: min(demand, full), Weight: 2 / float64(in.Vehicle), Pinned: in.Pin[client] != instance.AnySite,
+			})
 		}
 	}
 	n.firstVisit = append(n.firstVisit, len(n.visits))

@@ -4,39 +4,48 @@ import (
 	"context"
 	"slices"
 
-	"github.com/depotplan/depotplan/planner/internal/clock"
 	"github.com/depotplan/depotplan/planner/internal/facility"
 	"github.com/depotplan/depotplan/planner/internal/flow"
 	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
-// relocate chooses the sites of a large network by the radial estimate alone, on
-// groups of neighbouring visits, and moves the best plan's tours to them.
+// relocate chooses the sites of a large network by the radial estimate alone, and
+// moves the first plan's tours to them.
 func (s *search) relocate(ctx context.Context) []instance.Tour {
+	s.divide(len(s.districts), locateShare*s.left(), func(i int, own *crew) {
+		d := s.districts[i]
+		d.tours = d.rebuild(ctx, d.number(d.tours), d.locate(ctx, d.tours, own.budget))
+	})
+	tours := s.joinDistricts(ctx)
+	s.offer(tours)
+	return tours
+}
+
+// locate gives each visit a site. It works on groups of neighbouring visits, a few
+// for each site that the tours use.
+func (n *network) locate(ctx context.Context, tours []instance.Tour, b budget) []int {
 	open := 0
-	for _, load := range s.Loads(s.best) {
+	for _, load := range n.Loads(tours) {
 		open += int(min(load, 1))
 	}
-	bounds := halves(len(s.visits), max(leastGroups, groupsPerSite*open))
+	bounds := halves(len(n.visits), max(leastGroups, groupsPerSite*open))
 	groups := make([]facility.Customer, len(bounds)-1)
 	for i := range groups {
-		groups[i] = s.merge(s.radial.Customers[bounds[i]:bounds[i+1]])
+		groups[i] = n.merge(n.radial.Customers[bounds[i]:bounds[i+1]])
 	}
-	locating, cancel := clock.Share(ctx, locateShare)
+	locating, cancel := b.within(ctx)
 	defer cancel()
-	solution := facility.New(s.Instance, groups, s.radial.Opening).Locate(locating, relaxationSteps, int64(locateShare*s.left()*workPerStep))
+	solution := facility.New(n.Instance, groups, n.radial.Opening).Locate(locating, relaxationSteps, int64(b.left()*workPerStep))
 
-	siteOf := make([]int, len(s.visits))
+	siteOf := make([]int, len(n.visits))
 	for i, shares := range solution.Shares {
 		for visit := bounds[i]; visit < bounds[i+1]; visit++ {
 			largest := slices.MaxFunc(shares, func(a, b flow.Share) int { return int(a.Amount - b.Amount) })
-			shares[slices.Index(shares, largest)].Amount -= s.visits[visit].Amount
+			shares[slices.Index(shares, largest)].Amount -= n.visits[visit].Amount
 			siteOf[visit] = largest.Site
 		}
 	}
-	tours := s.rebuild(s.number(s.best), s.radial.Pack(ctx, siteOf))
-	s.offer(tours)
-	return tours
+	return siteOf
 }
 
 // merge makes one customer of several, at the place that is nearest to them all.

@@ -25,8 +25,11 @@ type Options struct {
 type search struct {
 	*network
 	*crew
-	report func(stage string, done float64, best instance.Score)
-	stage  string
+	report    func(stage string, done float64, best instance.Score)
+	stage     string
+	districts []*district
+	// polished holds the lengths of the tours that have been polished.
+	polished map[float64]bool
 	// located is the set of sites that every ranking starts from, and bred names
 	// those that have had a herd.
 	located []bool
@@ -36,14 +39,18 @@ type search struct {
 	bestScore instance.Score
 }
 
-// Run mends the starting tours, which may be stale or overload sites, and
-// improves them. Whenever ctx ends it returns the best plan so far: the least
+// Run improves the previous tours, which may be stale or overload sites, or with
+// none the paper's plan. Whenever ctx ends it returns the best plan so far: the least
 // overloaded, and of those the cheapest.
-func Run(ctx context.Context, in *instance.Instance, start []instance.Tour, options Options) []instance.Tour {
-	s := &search{network: newNetwork(in), crew: newCrew(newBudget(ctx, options.Steps), options.Threads, options.Seed), report: options.Report, bred: map[string]bool{}}
+func Run(ctx context.Context, in *instance.Instance, previous []instance.Tour, options Options) []instance.Tour {
+	s := &search{
+		network: newNetwork(in), crew: newCrew(newBudget(ctx, options.Steps), options.Threads, options.Seed),
+		report: options.Report, bred: map[string]bool{}, polished: map[float64]bool{},
+	}
+	s.stage = "Making a first plan"
+	s.offer(s.firstPlan(ctx, previous))
 	s.budget = s.part(enoughSteps(len(s.visits), in.Sites()))
-	s.stage = "Fitting the sites"
-	s.offer(s.mend(ctx, start))
+	s.polish(ctx, s.best)
 	switch s.stage = "Choosing sites"; {
 	case ctx.Err() != nil:
 	case len(s.visits) <= wholeVisits && in.Sites() <= wholeSites:
@@ -66,7 +73,9 @@ func (s *search) asWhole(ctx context.Context) {
 		s.stage = "Improving tours"
 		for b.going(ctx) {
 			s.bred[s.setOf(parents[0])] = true
-			s.bred[s.setOf(b.breed(ctx, parents, herdShare*effort))] = true
+			outcome := b.breed(ctx, parents, herdShare*effort)
+			s.bred[s.setOf(outcome)] = true
+			b.admit(ctx, whole.Start(s.forWhole(s.polish(ctx, whole.tours(outcome))), 0).Best())
 			if !s.bestScore.Beats(before) {
 				break
 			}
@@ -76,9 +85,14 @@ func (s *search) asWhole(ctx context.Context) {
 }
 
 func (s *search) inRegions(ctx context.Context) {
-	tours := s.relocate(ctx)
+	// The longer the tours, the less the distance to a site says of their cost, and
+	// the less of their order annealing can restore once it has melted them.
+	tours, heat := s.best, hot*float64(longTour*len(s.best))/float64(2*len(s.visits))
+	if len(s.visits) < longTour*len(s.best) {
+		tours = s.relocate(ctx)
+	}
 	s.stage = "Improving tours"
-	s.sweep(ctx, tours, sweepShare*s.left())
+	s.polish(ctx, s.sweep(ctx, tours, max(2*cold, min(hot, heat)), sweepShare*s.left()))
 	s.breedRegions(ctx)
 }
 

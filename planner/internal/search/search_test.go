@@ -11,6 +11,7 @@ import (
 	"github.com/depotplan/depotplan/planner/internal/search"
 	"github.com/depotplan/depotplan/planner/internal/space"
 	"github.com/depotplan/depotplan/planner/internal/tiny"
+	"github.com/depotplan/depotplan/planner/internal/tsp"
 )
 
 var brief = search.Options{Steps: 20_000, Threads: 2, Seed: 1}
@@ -130,5 +131,28 @@ func TestWhereNoPlanFitsTheLeastOverloadedIsGiven(t *testing.T) {
 	in.Demand, in.Capacity = []int64{8, 8, 6, 4, 4}, []int64{15, 15}
 	if got := in.Score(run(t.Context(), t, in, nil, brief)); got.Overload != 1 {
 		t.Errorf("got %+v, want an overload of 1", got)
+	}
+}
+
+func TestDistrictsHonourPinsThatCrossThem(t *testing.T) {
+	in := scattered(10_100, 510, 100, false)
+	in.Space = in.Space.Select(append(slices.Clone(in.ClientIndex().Order()), space.Range(in.Clients(), in.Space.Size())...))
+	for site := range 10 {
+		in.Pin[site], in.Pin[in.Clients()-1-site] = site, site
+	}
+	if got := in.Score(run(t.Context(), t, in, nil, search.Options{Steps: 1000, Threads: 2})); got.Overload > 0 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestALongTourIsAsShortAsByLinKernighan(t *testing.T) {
+	in := scattered(300, 1, 100_000, false)
+	tour := instance.Tour{}
+	for client, demand := range in.Demand {
+		tour.Stops = append(tour.Stops, instance.Stop{Client: client, Amount: demand})
+	}
+	want := in.Score([]instance.Tour{tsp.Improve(t.Context(), in, tour)}).Cost
+	if got := in.Score(run(t.Context(), t, in, nil, search.Options{Steps: 230_000, Threads: 1})).Cost; got > 1.003*want {
+		t.Errorf("got %v, want about %v", got, want)
 	}
 }

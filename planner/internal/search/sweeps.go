@@ -12,9 +12,9 @@ import (
 
 // sweep anneals the plan in one long cooling of that many steps. Each sweep divides
 // it into new regions, which run in parallel at the temperature then reached.
-func (s *search) sweep(ctx context.Context, tours []instance.Tour, total float64) {
+func (s *search) sweep(ctx context.Context, tours []instance.Tour, heat, total float64) []instance.Tour {
 	visits, spare := float64(len(s.visits)), s.left()-total
-	temperature := func(left float64) float64 { return cold * math.Pow(hot/cold, max(0, left)/total) }
+	temperature := func(left float64) float64 { return cold * math.Pow(heat/cold, max(0, left)/total) }
 	for left := total; left >= 1 && ctx.Err() == nil; left = s.left() - spare {
 		// The last sweep is short, since it may have to end before the deadline.
 		steps := min(sweepSteps*visits/float64(s.threads), total/8)
@@ -30,6 +30,7 @@ func (s *search) sweep(ctx context.Context, tours []instance.Tour, total float64
 			return state.Current(), state.Best()
 		})
 	}
+	return tours
 }
 
 // breedRegions spends the rest of the budget on a herd for each region of the best
@@ -45,6 +46,7 @@ func (s *search) breedRegions(ctx context.Context) {
 			}
 			return b.elite[0], b.elite[0]
 		})
+		s.polish(ctx, s.best)
 	}
 }
 
