@@ -29,32 +29,43 @@ func (t *translation) plan(method Method, tours []instance.Tour) *Plan {
 			plan.Tours = append(plan.Tours, tour)
 			open.Load += tour.Load
 			open.Distance += tour.Distance
+			open.Duration += tour.Duration
 			open.Cost.Routing += tour.Cost
 			for _, stop := range driven.Stops {
 				clients[stop.Client] = true
 			}
 		}
 		open.Clients, open.Overload = len(clients), max(0, open.Load-site.Capacity)
-		open.Cost.Total = open.Cost.Opening + open.Cost.Routing
+		open.Cost.Handling = p.Costs.Rounds * site.HandlingCost * open.Load.Float()
+		open.Cost.Total = open.Cost.Opening + open.Cost.Routing + open.Cost.Handling
 		plan.Sites = append(plan.Sites, open)
-		plan.Feasible = plan.Feasible && open.Overload == 0
+		plan.Feasible = plan.Feasible && open.Load <= p.mostLoad(site)
 		plan.Distance += open.Distance
+		plan.Duration += open.Duration
+		plan.Cost.Handling += open.Cost.Handling
 		plan.Cost.Opening += open.Cost.Opening
 		plan.Cost.Routing += open.Cost.Routing
 	}
-	plan.Cost.Total = plan.Cost.Opening + plan.Cost.Routing
+	plan.Cost.Total = plan.Cost.Opening + plan.Cost.Routing + plan.Cost.Handling
 	return plan
 }
 
 func (t *translation) tour(driven instance.Tour) Tour {
-	tour := Tour{Site: t.problem.Sites[t.siteRows[driven.Site]].ID, Load: Amount(driven.Load()) * t.unit, Distance: t.Length(driven)}
-	tour.Cost = t.TourCost + t.Rate*tour.Distance
+	p := t.problem
+	tour := Tour{Site: p.Sites[t.siteRows[driven.Site]].ID, Load: Amount(driven.Load()) * t.unit}
 	at := t.Place(driven.Site)
-	for _, stop := range driven.Stops {
-		id := t.problem.Clients[t.clientRows[stop.Client]].ID
-		tour.Stops = append(tour.Stops, Stop{Client: id, Amount: Amount(stop.Amount) * t.unit, Leg: t.Space.Distance(at, stop.Client)})
-		at = stop.Client
+	drive := func(to int) (leg float64) {
+		leg = t.travel.distance.Distance(at, to)
+		tour.Distance, tour.Duration, at = tour.Distance+leg, tour.Duration+t.travel.hours(at, to), to
+		return leg
 	}
+	for _, stop := range driven.Stops {
+		leg := drive(stop.Client)
+		tour.Stops = append(tour.Stops, Stop{Client: p.Clients[t.clientRows[stop.Client]].ID, Amount: Amount(stop.Amount) * t.unit, Leg: leg, Arrival: tour.Duration})
+		tour.Duration += p.Vehicle.ServiceTime
+	}
+	drive(t.Place(driven.Site))
+	tour.Cost = t.TourCost + p.Costs.PerDistance*p.Costs.Rounds*tour.Distance + p.Costs.PerHour*p.Costs.Rounds*tour.Duration
 	return tour
 }
 
@@ -68,5 +79,5 @@ func (t *translation) splitNote() []string {
 	if names == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("A demand above one vehicle (%s) is delivered in several trips: %s.", t.problem.Vehicle.Capacity.Grouped(), listNames(names))}
+	return []string{fmt.Sprintf("A demand above one vehicle (%s) is delivered in several trips: %s.", t.problem.Vehicle.Capacity.Grouped(), listNames(names, namesNoted))}
 }

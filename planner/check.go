@@ -14,7 +14,7 @@ const maxNumber = 1e15
 // Check reports, without solving, an [*InputError] if the problem is malformed,
 // or an [*ImpossibleError] if it plainly has no plan.
 func (p *Problem) Check() error {
-	for _, check := range []func() error{p.checkSettings, p.checkDistances, p.checkSites, p.checkClients, p.checkPossible} {
+	for _, check := range []func() error{p.checkSettings, p.checkRules, p.checkDistances, p.checkTimes, p.checkSites, p.checkClients, p.checkPossible} {
 		if err := check(); err != nil {
 			return err
 		}
@@ -48,7 +48,7 @@ func (p *Problem) checkSettings() error {
 }
 
 func (p *Problem) checkDistances() error {
-	d, places := p.Distances, len(p.Sites)+len(p.Clients)
+	d := p.Distances
 	switch d.Metric {
 	case Euclidean, EuclideanHundredths:
 	case GreatCircle:
@@ -56,12 +56,7 @@ func (p *Problem) checkDistances() error {
 			return invalid("distances.detour", "the detour factor must be 1 or more, since no road is shorter than the great circle")
 		}
 	case FromMatrix:
-		if len(d.Matrix) != places*places {
-			return invalid("distances.matrix", "the matrix has %d distances, but %d places need %d", len(d.Matrix), places, places*places)
-		}
-		if at := slices.IndexFunc(d.Matrix, func(v float64) bool { return !inRange(v) }); at >= 0 {
-			return invalid("distances.matrix", "the distance in row %d, column %d is %v; it must be from 0 to %g", at/places+1, at%places+1, d.Matrix[at], maxNumber)
-		}
+		return p.checkMatrix("distances.matrix", "distance", d.Matrix)
 	default:
 		return invalid("distances.metric", "%q is no metric; use %s, %s, %s or %s", d.Metric, GreatCircle, Euclidean, EuclideanHundredths, FromMatrix)
 	}
@@ -96,6 +91,8 @@ func (p *Problem) checkSites() error {
 			return invalid(fmt.Sprintf("sites[%d].capacity", i), "the capacity of site %q must be from 0 to %s", site.ID, MaxAmount.Grouped())
 		case !inRange(site.FixedCost):
 			return invalid(fmt.Sprintf("sites[%d].fixed_cost", i), "the fixed cost of site %q must be a number from 0 to %g", site.ID, maxNumber)
+		case !inRange(site.HandlingCost):
+			return invalid(fmt.Sprintf("sites[%d].handling_cost", i), "the handling cost of site %q must be a number from 0 to %g", site.ID, maxNumber)
 		case site.State != Optional && site.State != MustOpen && site.State != Excluded:
 			return invalid(fmt.Sprintf("sites[%d].state", i), "site %q has the unknown state %q", site.ID, site.State)
 		}

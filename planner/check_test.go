@@ -26,8 +26,20 @@ func TestMalformedProblemsNameTheField(t *testing.T) {
 		{"distances.detour", func(p *problem) { p.Distances = planner.Distances{Metric: planner.GreatCircle, Detour: 0.5} }},
 		{"distances.matrix", func(p *problem) { p.Distances.Metric = planner.FromMatrix }},
 		{"distances.matrix", func(p *problem) {
-			p.Distances = planner.Distances{Metric: planner.FromMatrix, Matrix: append(make([]float64, 35), -1)}
+			p.Distances = planner.Distances{Metric: planner.FromMatrix, Matrix: append(make([]float64, 35), -2)}
 		}},
+		{"distances.speed", func(p *problem) { p.Distances.Speed = -1 }},
+		{"distances.speed", func(p *problem) { p.Costs.PerHour = 30 }},
+		{"distances.durations", func(p *problem) { p.Distances.Durations = make([]float64, 36) }},
+		{"distances.durations", func(p *problem) { tabulate(p).Durations = make([]float64, 35) }},
+		{"vehicle.max_duration", func(p *problem) { p.Vehicle.MaxDuration = -1 }},
+		{"vehicle.service_time", func(p *problem) { p.Vehicle.ServiceTime = math.NaN() }},
+		{"costs.per_hour", func(p *problem) { p.Costs.PerHour = -1 }},
+		{"rules.min_sites", func(p *problem) { p.Rules = planner.Rules{MinSites: 2, MaxSites: 1} }},
+		{"rules.max_sites", func(p *problem) { p.Rules.MaxSites = -1 }},
+		{"rules.max_reach", func(p *problem) { p.Rules.MaxReach = -1 }},
+		{"rules.overload", func(p *problem) { p.Rules.Overload = 10 }},
+		{"sites[0].handling_cost", func(p *problem) { p.Sites[0].HandlingCost = -1 }},
 		{"sites[1].id", func(p *problem) { p.Sites[1].ID = "West" }},
 		{"sites[0].at", func(p *problem) { p.Sites[0].At.X = math.NaN() }},
 		{"sites[0].capacity", func(p *problem) { p.Sites[0].Capacity = -1 }},
@@ -77,6 +89,29 @@ func TestImpossibleProblemsSayWhy(t *testing.T) {
 		"pinned to site East need 4, but it holds 3": func(p *problem) { p.Clients[0].PinnedTo, p.Sites[1].Capacity = "East", 3*unit },
 		"limit of 9 for Bakery (B), D":               func(p *problem) { p.Vehicle.MaxDistance = 9 },
 		"limit of 10 for A":                          func(p *problem) { p.Vehicle.MaxDistance, p.Clients[0].PinnedTo = 10, "East" },
+
+		"greatest distance of 4 for Bakery (B), D": func(p *problem) { p.Rules.MaxReach = 4 },
+		"limit of 1.2 hours for Bakery (B), D": func(p *problem) {
+			p.Distances.Speed, p.Vehicle.ServiceTime, p.Vehicle.MaxDuration = 10, 0.25, 1.2
+		},
+		"no road leads from a site and back for A, D": func(p *problem) {
+			roads := tabulate(p)
+			for other := range 6 {
+				roads.Matrix[2*6+other], roads.Matrix[other*6+5] = planner.NoRoad, planner.NoRoad
+			}
+		},
+		"is 1, but 2 must open or have clients pinned to them: West, East": func(p *problem) {
+			p.Rules.MaxSites, p.Sites[0].State, p.Clients[3].PinnedTo = 1, planner.MustOpen, "East"
+		},
+		"is 2, but only 1 can open":              func(p *problem) { p.Rules.MinSites, p.Sites[0].State = 2, planner.Excluded },
+		"is 2, but there are clients for only 1": func(p *problem) { p.Rules.MinSites, p.Clients = 2, p.Clients[:1] },
+		"so many hold 15 at most": func(p *problem) {
+			p.Rules.MaxSites, p.Sites[0].Capacity, p.Sites[1].Capacity = 1, 15*unit, 12*unit
+		},
+		"need 8, but the only sites that may serve them hold 7; the sites are East, and the clients C, D": func(p *problem) {
+			p.Rules.MaxReach, p.Sites[1].Capacity = 50, 7*unit
+		},
+		"needs a site of its own: ": func(p *problem) { p.Rules = planner.Rules{MaxSites: 1, MaxReach: 50} },
 	} {
 		p := network()
 		change(p)

@@ -6,5 +6,5 @@
 // problem with none of the solver's code.
 //
 // The cost of a plan is the fixed costs of its open sites, plus the rounds per
-// cost period times the cost of driving every tour once.
+// cost period times the cost of driving every tour once and handling its load.
 package planner

@@ -15,3 +15,11 @@ type ImpossibleError struct {
 }
 
 func (e *ImpossibleError) Error() string { return e.Reason }
+
+// NotFoundError says that the search found no plan within the rules, though there
+// may be one.
+type NotFoundError struct {
+	Reason string
+}
+
+func (e *NotFoundError) Error() string { return e.Reason }

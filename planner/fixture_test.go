@@ -3,6 +3,7 @@ package planner_test
 import (
 	"context"
 	"fmt"
+	"math"
 	"testing"
 	"time"
 
@@ -29,6 +30,24 @@ func network() *planner.Problem {
 		Costs:     planner.Costs{PerDistance: 1, PerTour: 2, Rounds: 5},
 		Distances: planner.Distances{Metric: planner.Euclidean},
 	}
+}
+
+// tabulate gives a planar problem its distances as a matrix, for a test to change.
+func tabulate(p *planner.Problem) *planner.Distances {
+	var points []planner.Point
+	for _, site := range p.Sites {
+		points = append(points, site.At)
+	}
+	for _, client := range p.Clients {
+		points = append(points, client.At)
+	}
+	p.Distances.Metric = planner.FromMatrix
+	for _, from := range points {
+		for _, to := range points {
+			p.Distances.Matrix = append(p.Distances.Matrix, math.Hypot(from.X-to.X, from.Y-to.Y))
+		}
+	}
+	return &p.Distances
 }
 
 // generated gives a tiny instance as a problem with a matrix, and its optimum with splits.

@@ -21,8 +21,8 @@ var variants = map[Method]bifactor.Options{
 // byPaper runs one of the paper's methods, with the bounds on a second thread
 // if there is one.
 func (s *solving) byPaper(ctx context.Context) (*Plan, error) {
-	if err := s.checkPaperCanHonour(); err != nil {
-		return nil, err
+	if s.TotalDemand()/bifactor.ClusterLimit(s.Vehicle, s.options.Epsilon) > maxTours {
+		return nil, invalid("epsilon", "an epsilon of %v would need more than %s tours; raise it", s.options.Epsilon, (maxTours * Unit).Grouped())
 	}
 	variant := variants[s.options.Method]
 	variant.Epsilon = s.options.Epsilon
@@ -38,9 +38,12 @@ func (s *solving) byPaper(ctx context.Context) (*Plan, error) {
 	} else {
 		bounds = s.bounds(ctx, 0.3)
 	}
-	result, err := bifactor.Solve(ctx, s.Instance, variant)
+	result, err := bifactor.Solve(ctx, s.Plain(), variant)
 	if err != nil {
 		return nil, err
+	}
+	if slices.ContainsFunc(result.Tours, func(tour instance.Tour) bool { return !s.Allows(tour) }) {
+		return nil, cannotHonour(s.options.Method, "the missing roads of this matrix")
 	}
 	awaitBounds()
 
@@ -57,31 +60,18 @@ func (s *solving) byPaper(ctx context.Context) (*Plan, error) {
 	return plan, nil
 }
 
-func (s *solving) checkPaperCanHonour() error {
-	refuse := func(rule string) error {
-		return invalid("method", "the method %s cannot honour %s; use %s", s.options.Method, rule, Search)
-	}
-	switch {
-	case s.Rules.MaxStops > 0:
-		return refuse("a greatest number of stops")
-	case s.Rules.MaxLength > 0:
-		return refuse("a greatest tour length")
-	case slices.ContainsFunc(s.Pin, func(site int) bool { return site != instance.AnySite }):
-		return refuse("pinned clients")
-	case s.TotalDemand()/bifactor.ClusterLimit(s.Vehicle, s.options.Epsilon) > maxTours:
-		return invalid("epsilon", "an epsilon of %v would need more than %s tours; raise it", s.options.Epsilon, (maxTours * Unit).Grouped())
-	}
-	return nil
-}
-
 func (s *solving) guarantee(plan *Plan, result *bifactor.Result) *Guarantee {
-	epsilon := s.options.Epsilon
+	p, epsilon := s.problem, s.options.Epsilon
+	extraStops := -p.fewestStops()
+	for _, tour := range plan.Tours {
+		extraStops += len(tour.Stops)
+	}
 	g := &Guarantee{
 		Epsilon:     epsilon,
-		MaxOverload: Amount(bifactor.ClusterLimit(int64(s.problem.Vehicle.Capacity), epsilon)),
-		MaxCost:     s.sunk + 4*result.TreeWeight + 2/epsilon*result.FacilityCost,
+		MaxOverload: Amount(bifactor.ClusterLimit(int64(p.Vehicle.Capacity), epsilon)),
+		MaxCost:     s.sunk + p.serviceCost(extraStops) + 4*result.TreeWeight + 2/epsilon*result.FacilityCost,
 	}
 	g.Met = plan.Cost.Total <= g.MaxCost*(1+1e-9) &&
-		!slices.ContainsFunc(plan.Sites, func(site OpenSite) bool { return site.Overload > g.MaxOverload })
+		!slices.ContainsFunc(plan.Sites, func(site OpenSite) bool { return site.Load-p.mostLoad(Site{Capacity: site.Capacity}) > g.MaxOverload })
 	return g
 }

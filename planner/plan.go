@@ -4,10 +4,14 @@ package planner
 // period; amounts and distances are per round.
 type Plan struct {
 	Method Method `json:"method"`
-	// Feasible is false when a site serves more than its capacity.
+	// Feasible is false when a site serves more than its capacity and the
+	// overload that [Rules] allow.
 	Feasible bool    `json:"feasible"`
 	Cost     Cost    `json:"cost"`
 	Distance float64 `json:"distance"`
+	// Duration is the hours of all tours. Like every time in a plan, it is zero if
+	// the problem has neither a speed nor durations.
+	Duration float64 `json:"duration,omitempty"`
 	// LowerBound is nil where no valid bound could be had.
 	LowerBound *LowerBound `json:"lower_bound"`
 	// Guarantee is set by [Bifactor] alone.
@@ -20,11 +24,13 @@ type Plan struct {
 	Notes []string `json:"notes,omitempty"`
 }
 
-// Cost is a total and its two parts.
+// Cost is a total and its parts.
 type Cost struct {
 	Total   float64 `json:"total"`
 	Opening float64 `json:"opening"`
-	Routing float64 `json:"routing"`
+	// Routing is the cost of tours, distance and time.
+	Routing  float64 `json:"routing"`
+	Handling float64 `json:"handling,omitempty"`
 }
 
 // LowerBound holds costs that no plan within the capacities can go below.
@@ -42,7 +48,8 @@ type LowerBound struct {
 // Guarantee is what the paper's theorem promises for one run of [Bifactor].
 type Guarantee struct {
 	Epsilon float64 `json:"epsilon"`
-	// MaxOverload is the most that a site may exceed its capacity by.
+	// MaxOverload is the most that a site may exceed its capacity by, on top of
+	// what [Rules] allow.
 	MaxOverload Amount `json:"max_overload"`
 	// MaxCost is 4 times the tree bound plus 2/Epsilon times the cost of the
 	// facility-location solution that the run used.
@@ -60,6 +67,7 @@ type OpenSite struct {
 	Clients  int     `json:"clients"`
 	Tours    int     `json:"tours"`
 	Distance float64 `json:"distance"`
+	Duration float64 `json:"duration,omitempty"`
 	Cost     Cost    `json:"cost"`
 }
 
@@ -69,7 +77,9 @@ type Tour struct {
 	Stops    []Stop  `json:"stops"`
 	Load     Amount  `json:"load"`
 	Distance float64 `json:"distance"`
-	// Cost is for all the rounds of a cost period.
+	// Duration is the hours of driving and service, the way back included.
+	Duration float64 `json:"duration,omitempty"`
+	// Cost is for all the rounds of a cost period, and leaves out handling.
 	Cost float64 `json:"cost"`
 }
 
@@ -79,4 +89,6 @@ type Stop struct {
 	Amount Amount `json:"amount"`
 	// Leg is the distance from the stop before, or from the site.
 	Leg float64 `json:"leg"`
+	// Arrival is the hours from leaving the site to reaching the client.
+	Arrival float64 `json:"arrival,omitempty"`
 }

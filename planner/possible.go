@@ -1,8 +1,9 @@
 package planner
 
 import (
+	"cmp"
 	"fmt"
-	"math"
+	"slices"
 	"strings"
 )
 
@@ -10,7 +11,9 @@ const (
 	// maxTours bounds the size of a plan. More is nearly always a slip of units.
 	maxTours   = 500_000
 	maxThreads = 1024
-	namesShown = 10
+	// A note lists up to namesNoted places, and an error up to namesAtFault.
+	namesNoted   = 10
+	namesAtFault = 200
 )
 
 func impossible(format string, args ...any) error {
@@ -20,19 +23,31 @@ func impossible(format string, args ...any) error {
 // usable says whether the site can serve anyone.
 func (s Site) usable() bool { return s.State != Excluded && s.Capacity > 0 }
 
-// label is the name that a planner knows the client by.
-func (c Client) label() string {
-	if c.Name == "" || c.Name == c.ID {
-		return c.ID
+// label is the name that a planner knows a place by.
+func label(id, name string) string {
+	if name == "" || name == id {
+		return id
 	}
-	return c.Name + " (" + c.ID + ")"
+	return name + " (" + id + ")"
 }
 
-func listNames(names []string) string {
-	if len(names) <= namesShown {
+func (c Client) label() string { return label(c.ID, c.Name) }
+
+func listNames(names []string, most int) string {
+	if len(names) <= most {
 		return strings.Join(names, ", ")
 	}
-	return fmt.Sprintf("%s and %d more", strings.Join(names[:namesShown], ", "), len(names)-namesShown)
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+}
+
+// largestLoad is the most that any one site may serve.
+func (p *Problem) largestLoad() (largest Amount) {
+	for _, site := range p.Sites {
+		if site.usable() {
+			largest = max(largest, p.mostLoad(site))
+		}
+	}
+	return largest
 }
 
 func (p *Problem) totalDemand() Amount {
@@ -44,11 +59,11 @@ func (p *Problem) totalDemand() Amount {
 }
 
 func (p *Problem) checkPossible() error {
-	demand := p.totalDemand()
-	var held, largest Amount
+	demand, largest := p.totalDemand(), p.largestLoad()
+	var held Amount
 	for _, site := range p.Sites {
 		if site.usable() {
-			held, largest = min(MaxAmount, held+site.Capacity), max(largest, site.Capacity)
+			held = min(MaxAmount, held+p.mostLoad(site))
 		}
 	}
 	switch {
@@ -71,48 +86,42 @@ func (p *Problem) checkPossible() error {
 		}
 	}
 	if tooLarge != nil {
-		return impossible("the largest site holds %s, which is less than one delivery to %s; raise a capacity", largest.Grouped(), listNames(tooLarge))
+		return impossible("the largest site holds %s, which is less than one delivery to %s; raise a capacity", largest.Grouped(), listNames(tooLarge, namesAtFault))
 	}
-	if err := p.checkPins(); err != nil {
+	if err := cmp.Or(p.checkPins(), p.checkSiteCount()); err != nil || !p.mayBar() {
 		return err
 	}
-	return p.checkReach()
+	t := translate(p)
+	if err := t.checkReach(); err != nil {
+		return err
+	}
+	return t.checkCatchments()
+}
+
+// mayBar says whether a rule or a missing road might keep a site from a client.
+func (p *Problem) mayBar() bool {
+	return p.Vehicle.MaxDistance+p.Vehicle.MaxDuration+p.Rules.MaxReach > 0 ||
+		slices.Contains(p.Distances.Matrix, NoRoad) || slices.Contains(p.Distances.Durations, NoRoad)
 }
 
 func (p *Problem) checkPins() error {
-	pinned := map[string]Amount{}
-	for _, client := range p.Clients {
-		pinned[client.PinnedTo] += client.Demand
+	demands, rows := map[string]Amount{}, map[string][]int{}
+	for row, client := range p.Clients {
+		if pin := client.PinnedTo; pin != "" && client.Demand > 0 {
+			demands[pin], rows[pin] = demands[pin]+client.Demand, append(rows[pin], row)
+		}
 	}
 	for _, site := range p.Sites {
-		switch demand := pinned[site.ID]; {
+		var names []string
+		for _, row := range rows[site.ID] {
+			names = append(names, p.Clients[row].label())
+		}
+		switch demand, name := demands[site.ID], label(site.ID, site.Name); {
 		case demand > 0 && site.State == Excluded:
-			return impossible("clients are pinned to site %s, which is excluded", site.ID)
-		case demand > site.Capacity:
-			return impossible("the clients pinned to site %s need %s, but it holds %s", site.ID, demand.Grouped(), site.Capacity.Grouped())
+			return impossible("clients are pinned to site %s, which is excluded: %s", name, listNames(names, namesAtFault))
+		case demand > p.mostLoad(site):
+			return impossible("the clients pinned to site %s need %s, but it holds %s: %s", name, demand.Grouped(), p.mostLoad(site).Grouped(), listNames(names, namesAtFault))
 		}
-	}
-	return nil
-}
-
-// checkReach names the clients that no site can reach and return from.
-func (p *Problem) checkReach() error {
-	if p.Vehicle.MaxDistance == 0 {
-		return nil
-	}
-	t := translate(p)
-	sites := t.SiteIndex().Priced(make([]float64, t.Sites()))
-	var unreachable []string
-	for client, site := range t.Pin {
-		if site < 0 {
-			site, _ = sites.Cheapest(client, 1, math.Inf(1))
-		}
-		if !t.Rules.Allow(1, 2*t.Space.Span(client, t.Place(site))) {
-			unreachable = append(unreachable, p.Clients[t.clientRows[client]].label())
-		}
-	}
-	if unreachable != nil {
-		return impossible("the trip from a site and back is longer than the limit of %v for %s", p.Vehicle.MaxDistance, listNames(unreachable))
 	}
 	return nil
 }

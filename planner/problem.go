@@ -9,6 +9,7 @@ type Problem struct {
 	Vehicle   Vehicle   `json:"vehicle"`
 	Costs     Costs     `json:"costs"`
 	Distances Distances `json:"distances"`
+	Rules     Rules     `json:"rules,omitzero"`
 	// Previous holds tours for the search to start from. They may be stale:
 	// unknown clients and sites are dropped, and new clients are inserted.
 	Previous []Tour `json:"previous,omitempty"`
@@ -30,6 +31,13 @@ type Client struct {
 	Demand Amount `json:"demand"`
 	// PinnedTo is the id of the only site that may serve the client, if any.
 	PinnedTo string `json:"pinned_to,omitempty"`
+	Extra    []Cell `json:"extra,omitempty"`
+}
+
+// Cell is a value from one of the user's own columns. It has no effect on the plan.
+type Cell struct {
+	Column string `json:"column"`
+	Value  string `json:"value"`
 }
 
 // Site is a candidate depot, with a capacity per round and a fixed cost per
@@ -41,6 +49,9 @@ type Site struct {
 	Capacity  Amount    `json:"capacity"`
 	FixedCost float64   `json:"fixed_cost"`
 	State     SiteState `json:"state,omitempty"`
+	// HandlingCost is the cost of one unit of demand that passes through the site.
+	HandlingCost float64 `json:"handling_cost,omitempty"`
+	Extra        []Cell  `json:"extra,omitempty"`
 }
 
 // SiteState says whether the planner may choose to open a site.
@@ -53,11 +64,29 @@ const (
 	Excluded SiteState = "excluded"
 )
 
-// Vehicle limits every tour. A zero MaxStops or MaxDistance is no limit.
+// Vehicle limits every tour. A zero MaxStops, MaxDistance or MaxDuration is no limit.
 type Vehicle struct {
 	Capacity    Amount  `json:"capacity"`
 	MaxStops    int     `json:"max_stops,omitempty"`
 	MaxDistance float64 `json:"max_distance,omitempty"`
+	// MaxDuration is in hours, and counts driving, service and the way back.
+	MaxDuration float64 `json:"max_duration,omitempty"`
+	// ServiceTime is the hours spent at each stop.
+	ServiceTime float64 `json:"service_time,omitempty"`
+}
+
+// Rules limit the network as a whole. A zero is no limit.
+type Rules struct {
+	// MinSites and MaxSites limit the number of open sites, those that must open
+	// included. Any other site counts as open only if it has a tour.
+	MinSites int `json:"min_sites,omitempty"`
+	MaxSites int `json:"max_sites,omitempty"`
+	// MaxReach is the greatest distance from a site to a client that it serves,
+	// measured directly and not along the tour.
+	MaxReach float64 `json:"max_reach,omitempty"`
+	// Overload is the share of its capacity that a site may exceed it by: 0.1
+	// allows a tenth more. Zero allows none.
+	Overload float64 `json:"overload,omitempty"`
 }
 
 // Costs prices the driving.
@@ -65,6 +94,8 @@ type Costs struct {
 	// PerDistance is the cost of one unit of distance: a kilometre, in a
 	// geographic problem.
 	PerDistance float64 `json:"per_distance"`
+	// PerHour is the cost of an hour of driving or service.
+	PerHour float64 `json:"per_hour,omitempty"`
 	// PerTour is the cost of sending out one vehicle once.
 	PerTour float64 `json:"per_tour"`
 	// Rounds is how often the tours are driven in the period that the fixed
@@ -79,9 +110,18 @@ type Distances struct {
 	Detour float64 `json:"detour,omitempty"`
 	// Matrix holds the distances of [FromMatrix], row by row, from the row's
 	// place to the column's. Places are the sites and then the clients, each in
-	// the problem's order. It need be neither symmetric nor metric.
+	// the problem's order. It need be neither symmetric nor metric, and may hold
+	// [NoRoad].
 	Matrix []float64 `json:"matrix,omitempty"`
+	// Durations holds hours of driving, laid out as Matrix is. It is optional.
+	Durations []float64 `json:"durations,omitempty"`
+	// Speed is the distance driven in an hour, where there are no Durations. With
+	// neither, a plan has no times, and no rule or cost may depend on time.
+	Speed float64 `json:"speed,omitempty"`
 }
+
+// NoRoad stands in [Distances.Matrix] for a leg that cannot be driven.
+const NoRoad = -1
 
 // Metric names a way to measure distance.
 type Metric string

@@ -2,6 +2,7 @@ package planner
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"time"
 
@@ -24,11 +25,14 @@ func (s *solving) bySearch(ctx context.Context) (*Plan, error) {
 	}
 	options := search.Options{Steps: s.options.Iterations, Threads: s.options.Threads, Seed: s.options.Seed}
 	options.Report = func(stage string, done float64, best instance.Score) {
-		s.report(Progress{Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Overload == 0})
+		s.report(Progress{Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Breach == 0 && best.Overload == 0})
 	}
 	tours := search.Run(ctx, s.Instance, s.previousTours(), options)
 	wait()
 	plan := s.plan(Search, tours)
+	if s.Score(tours).Breach > 0 {
+		return nil, &NotFoundError{fmt.Sprintf("no plan with an allowed number of open sites was found in the time given; the nearest has %d. Allow more time, or ease that rule or another", len(plan.Sites))}
+	}
 	plan.LowerBound = s.lowerBound(bounds)
 	if !plan.Feasible {
 		plan.Notes = append(plan.Notes, "No plan within the site capacities was found in the time given, so this is the least overloaded one. Allow more time, add a site or raise a capacity.")

@@ -13,13 +13,13 @@ import (
 
 // Solve plans the problem, and verifies the plan before returning it.
 //
-// It returns an [*InputError] or an [*ImpossibleError] for what [Problem.Check]
-// and [Options.Check] find, or for a rule that the method cannot honour. If ctx
-// ends while it works, it returns the best plan so far. A plan that overloads
-// sites is no error: see [Plan.Feasible].
+// It returns an [*InputError] or an [*ImpossibleError] for what [Problem.Check],
+// [Problem.CheckMethod] and [Options.Check] find, and a [*NotFoundError] if the
+// search ends on too many or too few sites. If ctx ends while it works, it returns
+// the best plan so far. A plan that overloads sites is no error: see [Plan.Feasible].
 func Solve(ctx context.Context, problem *Problem, options Options) (*Plan, error) {
 	started := time.Now()
-	if err := cmp.Or(options.Check(), problem.Check(), ctx.Err()); err != nil {
+	if err := cmp.Or(options.Check(), problem.Check(), problem.CheckMethod(options.Method), ctx.Err()); err != nil {
 		return nil, err
 	}
 	options.Method = cmp.Or(options.Method, Methods()[0])

@@ -93,9 +93,14 @@ func TestAnInfeasibleProgramSaysHowFarItStretched(t *testing.T) {
 
 func TestPaperMethodsRefuseRulesThatTheyCannotHonour(t *testing.T) {
 	for rule, change := range map[string]func(*planner.Problem){
-		"number of stops": func(p *planner.Problem) { p.Vehicle.MaxStops = 3 },
-		"tour length":     func(p *planner.Problem) { p.Vehicle.MaxDistance = 500 },
-		"pinned clients":  func(p *planner.Problem) { p.Clients[0].PinnedTo = "East" },
+		"number of stops":               func(p *planner.Problem) { p.Vehicle.MaxStops = 3 },
+		"tour length":                   func(p *planner.Problem) { p.Vehicle.MaxDistance = 500 },
+		"pinned clients":                func(p *planner.Problem) { p.Clients[0].PinnedTo = "East" },
+		"tour duration":                 func(p *planner.Problem) { p.Vehicle.MaxDuration, p.Distances.Speed = 8, 50 },
+		"least number":                  func(p *planner.Problem) { p.Rules.MinSites = 2 },
+		"greatest number of open sites": func(p *planner.Problem) { p.Rules.MaxSites = 1 },
+		"from site to client":           func(p *planner.Problem) { p.Rules.MaxReach = 50 },
+		"handling costs":                func(p *planner.Problem) { p.Sites[0].HandlingCost = 1 },
 		"500,000 tours": func(p *planner.Problem) {
 			p.Clients[0].Demand++
 		},

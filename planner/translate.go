@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/depotplan/depotplan/planner/internal/instance"
-	"github.com/depotplan/depotplan/planner/internal/space"
 )
 
 // translation is a checked problem in the solver's terms, and the way back.
@@ -14,17 +13,19 @@ import (
 type translation struct {
 	*instance.Instance
 	problem *Problem
+	travel  travel
 	// clientRows and siteRows give the problem's row for each of the solver's numbers.
 	clientRows, siteRows []int
 	// unit is the solver's amount of one: the largest power of ten, up to a whole
 	// Unit, that divides every amount. Demands are split no finer.
 	unit Amount
-	// sunk is the fixed cost of the sites that must open.
+	// sunk is the cost that every plan has: the sites that must open, the least
+	// handling and the least time at stops.
 	sunk float64
 }
 
 func translate(p *Problem) *translation {
-	t := &translation{problem: p, unit: Unit}
+	t := &translation{problem: p, unit: Unit, sunk: p.serviceCost(p.fewestStops())}
 	t.refineUnit(p.Vehicle.Capacity)
 	for row, client := range p.Clients {
 		if client.Demand > 0 {
@@ -35,18 +36,18 @@ func translate(p *Problem) *translation {
 	for row, site := range p.Sites {
 		if site.usable() {
 			t.siteRows = append(t.siteRows, row)
-			t.refineUnit(site.Capacity)
+			t.refineUnit(p.mostLoad(site))
 		}
 		if site.State == MustOpen {
 			t.sunk += site.FixedCost
 		}
 	}
+	t.travel = t.number(p.travel())
 	t.Instance = &instance.Instance{
-		Space:    t.number(p.space()),
+		Space:    t.travel.cost,
 		Vehicle:  int64(p.Vehicle.Capacity / t.unit),
-		Rules:    instance.Rules{MaxStops: p.Vehicle.MaxStops, MaxLength: p.Vehicle.MaxDistance},
 		TourCost: p.Costs.PerTour * p.Costs.Rounds,
-		Rate:     p.Costs.PerDistance * p.Costs.Rounds,
+		Rate:     t.travel.rate * p.Costs.Rounds,
 	}
 	total := p.totalDemand()
 	for _, row := range t.siteRows {
@@ -54,7 +55,7 @@ func translate(p *Problem) *translation {
 		if site.State == MustOpen {
 			site.FixedCost = 0
 		}
-		t.Capacity = append(t.Capacity, int64(min(site.Capacity, total)/t.unit))
+		t.Capacity = append(t.Capacity, int64(min(p.mostLoad(site), total)/t.unit))
 		t.Opening = append(t.Opening, site.FixedCost)
 	}
 	sites := t.siteNumbers()
@@ -65,6 +66,9 @@ func translate(p *Problem) *translation {
 		}
 		t.Demand, t.Pin = append(t.Demand, int64(p.Clients[row].Demand/t.unit)), append(t.Pin, pin)
 	}
+	t.limitTours()
+	t.limitSites()
+	t.priceHandling()
 	return t
 }
 
@@ -74,30 +78,9 @@ func (t *translation) refineUnit(amount Amount) {
 	}
 }
 
-// space holds the problem's sites and then its clients, as a matrix does.
-func (p *Problem) space() *space.Space {
-	points := make([][2]float64, 0, len(p.Sites)+len(p.Clients))
-	for _, site := range p.Sites {
-		points = append(points, [2]float64{site.At.X, site.At.Y})
-	}
-	for _, client := range p.Clients {
-		points = append(points, [2]float64{client.At.X, client.At.Y})
-	}
-	switch p.Distances.Metric {
-	case GreatCircle:
-		return space.Sphere(points, cmp.Or(p.Distances.Detour, DefaultDetour))
-	case EuclideanHundredths:
-		return space.PlaneHundredths(points)
-	case FromMatrix:
-		return space.Table(p.Distances.Matrix, len(points))
-	default:
-		return space.Plane(points)
-	}
-}
-
 // number orders the rows by id, so that the order of the input has no effect,
 // and then the clients by locality, which keeps neighbours near in memory.
-func (t *translation) number(all *space.Space) *space.Space {
+func (t *translation) number(all travel) travel {
 	p := t.problem
 	slices.SortFunc(t.siteRows, func(a, b int) int { return cmp.Compare(p.Sites[a].ID, p.Sites[b].ID) })
 	slices.SortFunc(t.clientRows, func(a, b int) int { return cmp.Compare(p.Clients[a].ID, p.Clients[b].ID) })
@@ -106,10 +89,10 @@ func (t *translation) number(all *space.Space) *space.Space {
 		byID[i] = len(p.Sites) + row
 	}
 	places := make([]int, len(byID))
-	for client, item := range all.Index(byID).Order() {
+	for client, item := range all.cost.Locality(byID) {
 		places[client], t.clientRows[client] = byID[item], byID[item]-len(p.Sites)
 	}
-	return all.Select(slices.Concat(places, t.siteRows))
+	return all.renumber(slices.Concat(places, t.siteRows))
 }
 
 func (t *translation) siteNumbers() map[string]int {

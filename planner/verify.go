@@ -48,68 +48,13 @@ func newAudit(p *Problem) *audit {
 	return a
 }
 
-func (a *audit) tour(tour Tour) error {
-	site, known := a.siteRow[tour.Site]
-	switch {
-	case !known:
-		return fmt.Errorf("%q is not a site", tour.Site)
-	case a.Sites[site].State == Excluded:
-		return fmt.Errorf("site %s is excluded", tour.Site)
-	case len(tour.Stops) == 0:
-		return fmt.Errorf("it leaves %s with no stops", tour.Site)
-	case a.Vehicle.MaxStops > 0 && len(tour.Stops) > a.Vehicle.MaxStops:
-		return fmt.Errorf("it has %d stops, above the limit of %d", len(tour.Stops), a.Vehicle.MaxStops)
-	}
-	sum, at := &a.sites[site], site
-	var load Amount
-	var distance float64
-	for _, stop := range tour.Stops {
-		row, known := a.clientRow[stop.Client]
-		if !known {
-			return fmt.Errorf("%q is not a client", stop.Client)
-		}
-		if pin := a.Clients[row].PinnedTo; pin != "" && pin != tour.Site {
-			return fmt.Errorf("client %s is pinned to %s but served from %s", stop.Client, pin, tour.Site)
-		}
-		if stop.Amount <= 0 || stop.Amount > a.Clients[row].Demand-a.delivered[row] {
-			return fmt.Errorf("it delivers %s to client %s, which is not part of its demand", stop.Amount, stop.Client)
-		}
-		leg := a.distance(at, len(a.Sites)+row)
-		if !agree(leg, stop.Leg) {
-			return fmt.Errorf("the leg to client %s is %v, not %v", stop.Client, leg, stop.Leg)
-		}
-		load, distance, at = load+stop.Amount, distance+leg, len(a.Sites)+row
-		a.delivered[row] += stop.Amount
-		a.visits[row]++
-		if pair := [2]int{site, row}; !a.servedFrom[pair] {
-			a.servedFrom[pair] = true
-			sum.Clients++
-		}
-	}
-	distance += a.distance(at, site)
-	cost := a.Costs.Rounds * (a.Costs.PerTour + a.Costs.PerDistance*distance)
-	switch limit := a.Vehicle.MaxDistance; {
-	case load > a.Vehicle.Capacity:
-		return fmt.Errorf("it carries %s in a vehicle of %s", load, a.Vehicle.Capacity)
-	case limit > 0 && distance > limit && !agree(distance, limit):
-		return fmt.Errorf("it is %v long, above the limit of %v", distance, limit)
-	case load != tour.Load || !agree(distance, tour.Distance) || !a.costsAgree(cost, tour.Cost):
-		return fmt.Errorf("its load, distance and cost are %s, %v and %v, not %s, %v and %v", load, distance, cost, tour.Load, tour.Distance, tour.Cost)
-	}
-	sum.Tours++
-	sum.Load += load
-	sum.Distance += distance
-	sum.Cost.Routing += cost
-	return nil
-}
-
 func (a *audit) totals(plan *Plan) error {
 	stated := map[string]OpenSite{}
 	for _, site := range plan.Sites {
 		stated[site.ID] = site
 	}
 	var cost Cost
-	var distance float64
+	var distance, duration float64
 	open, feasible := 0, true
 	for row, site := range a.Sites {
 		sum := a.sites[row]
@@ -117,23 +62,32 @@ func (a *audit) totals(plan *Plan) error {
 			continue
 		}
 		sum.ID, sum.Capacity, sum.Overload = site.ID, site.Capacity, max(0, sum.Load-site.Capacity)
-		sum.Cost.Opening = site.FixedCost
+		sum.Cost.Opening, sum.Cost.Handling = site.FixedCost, a.Costs.Rounds*site.HandlingCost*sum.Load.Float()
 		if !a.sameSite(sum, stated[site.ID]) {
 			return fmt.Errorf("site %s has the figures %+v, not %+v", site.ID, sum, stated[site.ID])
 		}
-		open, feasible, distance = open+1, feasible && sum.Overload == 0, distance+sum.Distance
+		// An allowance is rounded to the nearest amount.
+		feasible = feasible && float64(sum.Overload)-0.5 <= a.Rules.Overload*float64(site.Capacity)
+		open, distance, duration = open+1, distance+sum.Distance, duration+sum.Duration
 		cost.Opening += sum.Cost.Opening
 		cost.Routing += sum.Cost.Routing
+		cost.Handling += sum.Cost.Handling
 	}
 	switch {
 	case open != len(plan.Sites):
 		return fmt.Errorf("%d sites are open, but the plan lists %d", open, len(plan.Sites))
+	case open < a.Rules.MinSites:
+		return fmt.Errorf("%d sites are open, below the least number of %d", open, a.Rules.MinSites)
+	case a.Rules.MaxSites > 0 && open > a.Rules.MaxSites:
+		return fmt.Errorf("%d sites are open, above the greatest number of %d", open, a.Rules.MaxSites)
+	case !a.timesAgree(duration, plan.Duration):
+		return fmt.Errorf("the duration is %v, not %v", duration, plan.Duration)
 	case feasible != plan.Feasible:
 		return fmt.Errorf("the plan gives feasible as %t, but it is %t", plan.Feasible, feasible)
 	case !agree(distance, plan.Distance):
 		return fmt.Errorf("the distance is %v, not %v", distance, plan.Distance)
 	case !a.sameCost(cost, plan.Cost):
-		return fmt.Errorf("opening costs %v and routing %v, but the plan gives %+v", cost.Opening, cost.Routing, plan.Cost)
+		return fmt.Errorf("opening costs %v, routing %v and handling %v, but the plan gives %+v", cost.Opening, cost.Routing, cost.Handling, plan.Cost)
 	}
 	return a.bounds(plan)
 }
@@ -151,13 +105,14 @@ func (a *audit) bounds(plan *Plan) error {
 }
 
 func (a *audit) sameSite(sum, stated OpenSite) bool {
-	figuresAgree := agree(sum.Distance, stated.Distance) && a.sameCost(sum.Cost, stated.Cost)
-	sum.Distance, sum.Cost = stated.Distance, stated.Cost
+	figuresAgree := agree(sum.Distance, stated.Distance) && a.timesAgree(sum.Duration, stated.Duration) && a.sameCost(sum.Cost, stated.Cost)
+	sum.Distance, sum.Duration, sum.Cost = stated.Distance, stated.Duration, stated.Cost
 	return figuresAgree && sum == stated
 }
 
 func (a *audit) sameCost(sum, stated Cost) bool {
-	return a.costsAgree(sum.Opening, stated.Opening) && a.costsAgree(sum.Routing, stated.Routing) && a.costsAgree(sum.Opening+sum.Routing, stated.Total)
+	return a.costsAgree(sum.Opening, stated.Opening) && a.costsAgree(sum.Routing, stated.Routing) &&
+		a.costsAgree(sum.Handling, stated.Handling) && a.costsAgree(sum.Opening+sum.Routing+sum.Handling, stated.Total)
 }
 
 // Two formulas for one distance differ by rounding: by this share, or for nearly
@@ -168,6 +123,10 @@ func agree(x, y float64) bool {
 	return math.Abs(x-y) <= relativeSlack*math.Abs(x)+distanceSlack
 }
 
+func (a *audit) timesAgree(x, y float64) bool {
+	return math.Abs(x-y) <= relativeSlack*math.Abs(x)+distanceSlack*a.pace()
+}
+
 func (a *audit) costsAgree(x, y float64) bool {
-	return math.Abs(x-y) <= relativeSlack*math.Abs(x)+distanceSlack*(1+a.Costs.Rounds*a.Costs.PerDistance)
+	return math.Abs(x-y) <= relativeSlack*math.Abs(x)+distanceSlack*(1+a.Costs.Rounds*(a.Costs.PerDistance+a.Costs.PerHour*a.pace()))
 }

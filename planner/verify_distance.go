@@ -24,6 +24,22 @@ func (a *audit) distance(from, to int) float64 {
 	}
 }
 
+// hours is negative, as a distance is, where there is no road.
+func (a *audit) hours(from, to int) float64 {
+	if durations := a.Distances.Durations; len(durations) > 0 && from != to {
+		return durations[from*(len(a.Sites)+len(a.Clients))+to]
+	}
+	return a.distance(from, to) * a.pace()
+}
+
+// pace is the hours for a unit of distance, or zero with no speed.
+func (a *audit) pace() float64 {
+	if a.Distances.Speed == 0 {
+		return 0
+	}
+	return 1 / a.Distances.Speed
+}
+
 func (a *audit) point(place int) Point {
 	if place < len(a.Sites) {
 		return a.Sites[place].At

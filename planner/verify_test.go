@@ -48,13 +48,26 @@ func TestVerifyRejectsAMisstatedPlan(t *testing.T) {
 func TestVerifyRejectsAPlanThatBreaksARule(t *testing.T) {
 	plan := solve(t, network(), planner.Options{Method: planner.LocalDoubleTree})
 	for want, change := range map[string]func(*problem){
-		"is excluded":                 func(p *problem) { p.Sites[0].State = planner.Excluded },
-		"2 stops, above the limit":    func(p *problem) { p.Vehicle.MaxStops = 1 },
-		"12 long, above the limit":    func(p *problem) { p.Vehicle.MaxDistance = 11.999 },
-		"pinned to East":              func(p *problem) { p.Clients[0].PinnedTo = "East" },
-		"8 in a vehicle of 7.999999":  func(p *problem) { p.Vehicle.Capacity-- },
-		"4 of its demand of 4.000001": func(p *problem) { p.Clients[0].Demand++ },
-		"Overload:0.000001":           func(p *problem) { p.Sites[0].Capacity = 8*unit - 1 },
+		"is excluded":                      func(p *problem) { p.Sites[0].State = planner.Excluded },
+		"2 stops, above the limit":         func(p *problem) { p.Vehicle.MaxStops = 1 },
+		"12 long, above the limit":         func(p *problem) { p.Vehicle.MaxDistance = 11.999 },
+		"pinned to East":                   func(p *problem) { p.Clients[0].PinnedTo = "East" },
+		"8 in a vehicle of 7.999999":       func(p *problem) { p.Vehicle.Capacity-- },
+		"4 of its demand of 4.000001":      func(p *problem) { p.Clients[0].Demand++ },
+		"Overload:0.000001":                func(p *problem) { p.Sites[0].Capacity = 8*unit - 1 },
+		"below the least number of 3":      func(p *problem) { p.Rules.MinSites = 3 },
+		"above the greatest number of 1":   func(p *problem) { p.Rules.MaxSites = 1 },
+		"B is not within 4.9 of site West": func(p *problem) { p.Rules.MaxReach = 4.9 },
+		"is reached after":                 func(p *problem) { p.Distances.Speed = 10 },
+		"Handling:40":                      func(p *problem) { p.Sites[0].HandlingCost = 1 },
+		"no road leads back to site West": func(p *problem) {
+			roads := tabulate(p)
+			roads.Matrix[2*6], roads.Matrix[3*6] = planner.NoRoad, planner.NoRoad
+		},
+		"no road leads to client": func(p *problem) {
+			roads := tabulate(p)
+			roads.Matrix[2*6+3], roads.Matrix[3*6+2] = planner.NoRoad, planner.NoRoad
+		},
 		"site North": func(p *problem) {
 			p.Sites = append(p.Sites, planner.Site{ID: "North", State: planner.MustOpen})
 		},
@@ -72,5 +85,23 @@ func TestVerifyAllowsOnlyThePapersMethodsToSplitWhatFitsAVehicle(t *testing.T) {
 	plan.Method = planner.Search
 	if err := planner.Verify(network(), plan); err == nil || !strings.Contains(err.Error(), "visited 2 times") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestVerifyRechecksTimes(t *testing.T) {
+	p := network()
+	p.Distances.Speed, p.Vehicle.ServiceTime = 4, 0.5
+	for want, change := range map[string]func(*problem, *planner.Plan){
+		"takes 4 hours, above the limit of 3.99": func(p *problem, _ *planner.Plan) { p.Vehicle.MaxDuration = 3.99 },
+		"its duration is 4, not 3":               func(_ *problem, plan *planner.Plan) { plan.Tours[0].Duration-- },
+		"is reached after":                       func(_ *problem, plan *planner.Plan) { plan.Tours[0].Stops[1].Arrival -= 0.5 },
+		"site West has the figures":              func(_ *problem, plan *planner.Plan) { plan.Sites[0].Duration++ },
+		"the duration is 8":                      func(_ *problem, plan *planner.Plan) { plan.Duration++ },
+	} {
+		changed, plan := *p, solve(t, p, planner.Options{Method: planner.Search})
+		change(&changed, plan)
+		if err := planner.Verify(&changed, plan); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
 	}
 }

@@ -118,7 +118,7 @@ func (s *State) attempt(seed int32, temperature float64) {
 	}
 	if s.recreate(limit) {
 		s.rehangTouched()
-		if s.objective() < limit && s.touchedObeyRules() {
+		if s.objective() < limit && s.stepObeysRules() {
 			s.commit()
 			return
 		}
@@ -137,23 +137,14 @@ func (s *State) startTour() {
 	if nearest := int(s.nearSites[visit][0]); s.opening[nearest] < 3*s.edge {
 		site = nearest
 	}
-	s.insert(visit, insertion{slot: newTour, site: site})
-	s.removed = s.removed[:len(s.removed)-1]
-}
-
-// touchedObeyRules also catches a tour that a removal has made longer, which can
-// happen where distances are not metric.
-func (s *State) touchedObeyRules() bool {
-	for _, slot := range s.journal.slots {
-		if t := &s.tours[slot]; !s.Rules.Allow(t.stops, t.length) {
-			return false
-		}
+	if s.mayServe(visit, site) {
+		s.insert(visit, insertion{slot: newTour, site: site})
+		s.removed = s.removed[:len(s.removed)-1]
 	}
-	return true
 }
 
 func (s *State) keepIfBest() {
-	if s.excess == 0 && (instance.Score{Overload: s.overload, Cost: s.cost}).Beats(s.best.Score) {
+	if s.excess == 0 && s.score().Beats(s.best.Score) {
 		s.best = s.Current()
 	}
 }

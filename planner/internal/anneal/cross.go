@@ -145,7 +145,7 @@ func (s *State) graft(d *donor) (focus []int32, seam int) {
 	if len(s.removed) > 0 {
 		s.orderRemoved()
 	}
-	if !s.recreate(math.Inf(1)) || !s.touchedObeyRules() {
+	if !s.recreate(math.Inf(1)) || !s.stepObeysRules() {
 		s.undo()
 		return nil, 0
 	}

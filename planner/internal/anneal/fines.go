@@ -6,6 +6,8 @@ package anneal
 type fines struct {
 	vehicle float64
 	site    []float64
+	// breach is the fixed fine for each site too many or too few.
+	breach float64
 	// Of the steps since the last adaptation, these many ended with a vehicle,
 	// any site, and each site overloaded.
 	steps, vehicleSteps, anySiteSteps int
@@ -18,10 +20,12 @@ func (m *Model) fined(over int64) int64 {
 	return (over + m.surcharge) & (-over >> 63)
 }
 
-// siteFine is the change in a site's fine that a change in its load brings.
-func (s *State) siteFine(site int, amount int64) float64 {
-	over := s.siteLoad[site] - s.Sites[site].Capacity
-	return s.fine.site[site] * float64(s.fined(over+amount)-s.fined(over))
+// siteCharge is the change in a site's fine and handling that a change in its load
+// brings.
+func (s *State) siteCharge(site int, amount int64) float64 {
+	depot := &s.Sites[site]
+	over := s.siteLoad[site] - depot.Capacity
+	return s.fine.site[site]*float64(s.fined(over+amount)-s.fined(over)) + depot.Handling*float64(amount)
 }
 
 // resetFines starts the fines on the scale of what an excess can save: some legs,
@@ -31,13 +35,13 @@ func (s *State) resetFines() {
 	meanDemand := float64(s.demand) / float64(len(s.Visits))
 	f.vehicle = max(firstFine*s.edge, 2*s.TourCost) / meanDemand
 	f.floor, f.ceiling = 0.05*s.edge/meanDemand, 100*(s.edge+s.TourCost)
-	var opening, capacity float64
+	var opening, capacity, handling float64
 	for _, site := range s.Sites {
 		opening, capacity = opening+site.Opening, capacity+float64(min(site.Capacity, s.demand))
-		f.ceiling = max(f.ceiling, 10*site.Opening)
+		f.ceiling, handling = max(f.ceiling, 10*site.Opening, 10*site.Handling), max(handling, site.Handling)
 	}
 	for site := range f.site {
-		f.site[site] = max(f.vehicle, 2*opening/max(1, capacity))
+		f.site[site] = max(f.vehicle, 2*opening/max(1, capacity), 2*handling)
 	}
 	s.recount()
 }
@@ -79,7 +83,7 @@ func (s *State) adaptFines(pace float64, vehicleTarget, siteTarget float64) {
 
 // recount recomputes the cost and the fines, after a change of prices.
 func (s *State) recount() {
-	s.cost, s.fines = 0, 0
+	s.cost, s.fines = 0, s.fine.breach*float64(s.breach)
 	for i := range s.tours {
 		if t := &s.tours[i]; len(t.path) > 0 {
 			s.cost += t.length + s.TourCost
@@ -88,7 +92,7 @@ func (s *State) recount() {
 	}
 	for site, load := range s.siteLoad {
 		if load > 0 {
-			s.cost += s.opening[site]
+			s.cost += s.opening[site] + s.Sites[site].Handling*float64(load)
 			s.fines += s.fine.site[site] * float64(s.fined(load-s.Sites[site].Capacity))
 		}
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // randomState starts with a tour for each visit. Over the seeds it meets directed
-// distances, pins, rules and overloaded sites.
+// distances, pins, every rule, handling costs and overloaded sites.
 func randomState(seed uint64) *State {
 	random := rand.New(rand.NewPCG(seed, 7))
 	m := &Model{Vehicle: 10 + random.Int64N(60), TourCost: float64(random.IntN(3) * 10)}
@@ -40,7 +40,26 @@ func randomState(seed uint64) *State {
 		}
 		return 100 * random.Float64()
 	}, seed%2 == 0)
+	if seed%5 < 2 {
+		addRules(m, tours, random)
+	}
 	return m.Start(tours, seed)
+}
+
+// addRules keeps the tours allowed, though they may breach the quota.
+func addRules(m *Model, tours []Tour, random *rand.Rand) {
+	m.Limit(350, func(int, int) float64 { return 100 * random.Float64() })
+	m.Quota = &instance.Quota{Least: random.IntN(3)}
+	m.Quota.Most = m.Quota.Least + random.IntN(3)
+	for site := range m.Sites {
+		m.Sites[site].Handling = float64(random.IntN(3))
+		m.Quota.Exempt = append(m.Quota.Exempt, random.IntN(5) == 0)
+	}
+	for _, tour := range tours {
+		barred := make([]bool, len(m.Sites))
+		barred[random.IntN(len(barred))], barred[tour.Site] = random.IntN(3) == 0, false
+		m.Barred = append(m.Barred, barred)
+	}
 }
 
 // recompute works out the totals from the order of the visits alone.
@@ -59,24 +78,27 @@ func recompute(s *State) totals {
 			load += s.Visits[visit].Demand
 		}
 		loads[tour.Site] += load
-		want.cost += s.TourCost + lengthOf(s.Model, tour)
+		want.cost += s.TourCost + sumOf(s.Model, s.from, tour)
 		want.excess += max(0, load-s.Vehicle)
 		want.fines += s.fine.vehicle * fined(load-s.Vehicle)
 	}
 	for site, load := range loads {
 		if load > 0 {
-			want.cost += s.Sites[site].Opening
+			want.cost += s.Sites[site].Opening + s.Sites[site].Handling*float64(load)
+			want.used += one(s.Quota.Counts(site))
 			want.overload += max(0, load-s.Sites[site].Capacity)
 			want.fines += s.fine.site[site] * fined(load-s.Sites[site].Capacity)
 		}
 	}
+	want.breach = s.Quota.Breach(want.used)
+	want.fines += s.fine.breach * float64(want.breach)
 	return want
 }
 
-func lengthOf(m *Model, tour Tour) (length float64) {
+func sumOf(m *Model, legs [][]float64, tour Tour) (length float64) {
 	at := m.node(tour.Site)
 	for _, next := range append(slices.Clone(tour.Visits), at) {
-		length, at = length+m.from[at][next], next
+		length, at = length+legs[at][next], next
 	}
 	return length
 }
@@ -85,7 +107,7 @@ func lengthOf(m *Model, tour Tour) (length float64) {
 func audit(t *testing.T, s *State, move string) float64 {
 	t.Helper()
 	want := recompute(s)
-	if !tiny.Equal(s.cost, want.cost) || !tiny.Equal(s.objective(), want.objective()) || s.excess != want.excess || s.overload != want.overload {
+	if !tiny.Equal(s.cost, want.cost) || !tiny.Equal(s.objective(), want.objective()) || s.excess != want.excess || s.overload != want.overload || s.breach != want.breach {
 		t.Fatalf("after %s the totals are %+v, want %+v", move, s.totals, want)
 	}
 	return want.objective()
@@ -104,15 +126,23 @@ func checkSolution(t *testing.T, m *Model, solution Solution) {
 			if pin := m.Visits[visit].Pin; pin != instance.AnySite && pin != tour.Site {
 				t.Fatalf("visit %d is pinned to %d, but on %+v", visit, pin, tour)
 			}
+			if m.Barred != nil && m.Barred[visit][tour.Site] {
+				t.Fatalf("visit %d is barred from %+v", visit, tour)
+			}
 		}
-		if !m.Rules.Allow(stops, lengthOf(m, tour)) {
+		for _, g := range m.gauges {
+			if sum := sumOf(m, g.legs, tour); !tiny.AtMost(sum, g.most) {
+				t.Fatalf("%+v measures %v, above %v", tour, sum, g.most)
+			}
+		}
+		if !m.Rules.Allow(stops, sumOf(m, m.from, tour)) {
 			t.Fatalf("%+v breaks %+v", tour, m.Rules)
 		}
 	}
 	if slices.Min(served) != 1 || slices.Max(served) != 1 {
 		t.Fatalf("the visits are served %v times", served)
 	}
-	if want := recompute(m.Start(solution.Tours, 0)); want.excess > 0 || want.overload != solution.Overload || !tiny.Equal(want.cost, solution.Cost) {
+	if want := recompute(m.Start(solution.Tours, 0)); want.excess > 0 || want.overload != solution.Overload || want.breach != solution.Breach || !tiny.Equal(want.cost, solution.Cost) {
 		t.Fatalf("the score is %+v, but the totals are %+v", solution.Score, want)
 	}
 }

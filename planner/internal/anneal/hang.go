@@ -3,8 +3,6 @@ package anneal
 import (
 	"math"
 	"slices"
-
-	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
 // hanging closes a tour's visits into a ring, and opens it again at a site, just
@@ -24,7 +22,7 @@ func (s *State) hangAt(slot, site int) hanging {
 	closing := s.from[last][visits[0].node]
 	best := hanging{site: site, detour: to[last] + from[visits[0].node] - closing}
 	for position, stop := range visits {
-		if pin := s.Visits[stop.node].Pin; pin != instance.AnySite && pin != site {
+		if !s.mayServe(stop.node, site) {
 			return hanging{detour: math.Inf(1)}
 		}
 		if position > 0 {
@@ -34,7 +32,7 @@ func (s *State) hangAt(slot, site int) hanging {
 		}
 		last = stop.node
 	}
-	if best.detour += closing - t.path[0].leg - t.path[len(visits)].leg; !s.Rules.Allow(t.stops, t.length+best.detour) {
+	if best.detour += closing - t.path[0].leg - t.path[len(visits)].leg; !s.Rules.Allow(t.stops, t.length+best.detour) || s.gauges != nil && !s.gaugesAllow(t, best) {
 		best.detour = math.Inf(1)
 	}
 	return best
@@ -50,15 +48,17 @@ func (s *State) hang(slot int, h hanging) {
 // best with its change in the objective.
 func (s *State) cheapestHanging(slot, except, tries int) (best hanging, least float64) {
 	t := &s.tours[slot]
-	leaving := s.siteFine(t.site, -t.load)
+	leaving, freed := s.siteCharge(t.site, -t.load), 0
 	if s.siteLoad[t.site] == t.load {
-		leaving -= s.opening[t.site]
+		leaving, freed = leaving-s.opening[t.site], one(s.Quota.Counts(t.site))
 	}
 	least = math.Inf(1)
 	for _, near := range s.nearSites[t.path[s.random.below(len(t.path)-1)].node] {
 		site, delta := int(near), 0.0
 		if site != t.site {
-			delta = leaving + s.joining(site, t.load)
+			if delta = leaving + s.joining(site, t.load); s.Quota != nil {
+				delta += s.quotaFine(s.takesPlace(site) - freed)
+			}
 		}
 		if site == except || s.siteLoad[site] == 0 && delta > t.length/2 {
 			continue
@@ -127,7 +127,7 @@ func (s *State) exchangeTails(visit int32) {
 	tours := [2][]int32{a[sizeA:], b[sizeB:]}
 	for i, slot := range slots {
 		for _, v := range tours[i] {
-			if pin := s.Visits[v].Pin; pin != instance.AnySite && pin != s.tours[slot].site {
+			if !s.mayServe(v, s.tours[slot].site) {
 				return
 			}
 		}

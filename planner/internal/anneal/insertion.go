@@ -59,7 +59,7 @@ func (s *State) cheapestInsertion(visit int32, limit float64) insertion {
 	return best
 }
 
-// prospect is a tour, and the fines for adding a visit to it.
+// prospect is a tour, and the fines and handling for adding a visit to it.
 type prospect struct {
 	slot int
 	fine float64
@@ -71,14 +71,14 @@ func (s *State) scanTours(visit int32, slots []int, best *insertion) {
 	for _, slot := range slots {
 		t := &s.tours[slot]
 		over := t.load - s.Vehicle
-		fine := s.fine.vehicle*float64(s.fined(over+v.Demand)-s.fined(over)) + s.siteFine(t.site, v.Demand)
+		fine := s.fine.vehicle*float64(s.fined(over+v.Demand)-s.fined(over)) + s.siteCharge(t.site, v.Demand)
 		prospects[count] = prospect{slot, fine}
 		count += one(fine < best.delta)
 	}
 	from, to := s.from[visit], s.to[visit]
 	for _, p := range prospects[:count] {
 		t := &s.tours[p.slot]
-		if len(t.path) == 0 || v.Pin != instance.AnySite && v.Pin != t.site {
+		if len(t.path) == 0 || !s.mayServe(visit, t.site) {
 			continue
 		}
 		before, least := s.node(t.site), int64(math.MaxInt64)
@@ -88,7 +88,13 @@ func (s *State) scanTours(visit int32, slots []int, best *insertion) {
 		}
 		// Now and then a tour is overlooked, so that the same removal can end differently.
 		if detour := untagged(least); detour+p.fine < best.delta && s.Rules.Allow(t.stops+v.Stops, t.length+detour) && s.random.unit() >= blinkRate {
-			*best = insertion{slot: p.slot, position: int(least & tagMask), delta: detour + p.fine}
+			position := int(least & tagMask)
+			if s.gauges != nil {
+				if position, detour = s.gaugedPosition(visit, t); detour+p.fine >= best.delta {
+					continue
+				}
+			}
+			*best = insertion{slot: p.slot, position: position, delta: detour + p.fine}
 		}
 	}
 }
@@ -96,27 +102,23 @@ func (s *State) scanTours(visit int32, slots []int, best *insertion) {
 // tryNewTour returns false if the site, and so any farther one, is too far to pay.
 func (s *State) tryNewTour(visit int32, site int, best *insertion) bool {
 	length := s.to[visit][s.node(site)] + s.from[visit][s.node(site)]
-	if length+s.TourCost >= best.delta {
+	if length+s.TourCost >= best.delta && s.breach == 0 {
 		return false
 	}
-	if delta := s.newTourDelta(visit, site, length); delta < best.delta {
+	delta := length + s.TourCost + s.joining(site, s.Visits[visit].Demand)
+	if s.Quota != nil {
+		delta += s.quotaFine(s.takesPlace(site))
+	}
+	if delta < best.delta && s.mayServeAlone(visit, site, length) {
 		*best = insertion{slot: newTour, site: site, delta: delta}
 	}
 	return true
 }
 
-func (s *State) newTourDelta(visit int32, site int, length float64) float64 {
-	v := &s.Visits[visit]
-	if !s.Rules.Allow(v.Stops, length) {
-		return math.Inf(1)
-	}
-	return length + s.TourCost + s.joining(site, v.Demand)
-}
-
-// joining is what it costs, in opening and fines, to bring a load to a site.
+// joining is what it costs, in opening, handling and fines for overload, to bring a load to a site.
 func (s *State) joining(site int, load int64) float64 {
 	if s.siteLoad[site] == 0 {
-		return s.opening[site] + s.siteFine(site, load)
+		return s.opening[site] + s.siteCharge(site, load)
 	}
-	return s.siteFine(site, load)
+	return s.siteCharge(site, load)
 }

@@ -24,6 +24,8 @@ type Visit struct {
 type Site struct {
 	Capacity int64
 	Opening  float64
+	// Handling is the cost of a unit of load.
+	Handling float64
 }
 
 // Model is a problem small enough for a full table of distances. Its nodes are
@@ -34,7 +36,11 @@ type Model struct {
 	Vehicle  int64
 	TourCost float64
 	Rules    instance.Rules
+	Quota    *instance.Quota
+	// Barred, if set, says by visit and site which may not serve which.
+	Barred [][]bool
 
+	gauges []gauge
 	// from[a][b] and to[b][a] are both the distance from a to b.
 	from, to [][]float64
 	// near lists the visits nearest each node, and nearSites the sites.

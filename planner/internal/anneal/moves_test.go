@@ -41,6 +41,11 @@ func TestAHangingChangesTheObjectiveAsPredicted(t *testing.T) {
 		if got := audit(t, s, "a hanging"); !tiny.Equal(got, before+delta) {
 			t.Fatalf("%+v changed the objective by %v, not %v", h, got-before, delta)
 		}
+		for _, g := range s.gauges {
+			if sum := g.total(&s.tours[slot]); !tiny.AtMost(sum, g.most) {
+				t.Fatalf("%+v brought the tour to %v, above %v", h, sum, g.most)
+			}
+		}
 		s.undo()
 		moved++
 	})

@@ -50,7 +50,11 @@ func (s *State) drawSiteMove() (closed, opened int, ok bool) {
 			held = min(s.demand, held+s.Sites[site].Capacity)
 		}
 	}
-	return closed, opened, held == s.demand && (closed == noSite || s.opening[closed] > 0)
+	frees := s.Quota.Counts(closed)
+	if s.Quota.Breach(s.used+one(s.Quota.Counts(opened))-one(frees)) > s.breach {
+		return closed, opened, false
+	}
+	return closed, opened, held == s.demand && (closed == noSite || s.opening[closed] > 0 || frees)
 }
 
 func (s *State) trySiteMove(closed, opened int, temperature float64) (steps int64) {
@@ -60,7 +64,7 @@ func (s *State) trySiteMove(closed, opened int, temperature float64) (steps int6
 		return 0
 	}
 	focus := s.focus(closed, opened)
-	gap := s.cost - before.cost
+	gap := s.cost - before.cost + s.fine.breach*float64(min(0, s.breach-before.breach))
 	if opened != noSite && s.siteLoad[opened] == 0 {
 		gap += s.opening[opened]
 	}
@@ -97,7 +101,7 @@ func (s *State) trySiteMove(closed, opened int, temperature float64) (steps int6
 	for site := range s.opening {
 		s.opening[site] = s.Sites[site].Opening
 	}
-	if s.recount(); s.objective() >= before.objective() {
+	if s.recount(); s.objective() >= before.objective() || s.breach > before.breach {
 		s.load(old.Tours)
 	}
 	return steps
@@ -125,7 +129,7 @@ func (s *State) moveTours(closed, opened int) bool {
 			}
 		}
 		if opened != noSite {
-			if h := s.hangAt(slot, opened); h.detour+s.siteFine(opened, t.load) < least {
+			if h := s.hangAt(slot, opened); h.detour+s.siteCharge(opened, t.load) < least {
 				s.hang(slot, h)
 				continue
 			}

@@ -3,6 +3,8 @@ package anneal
 import (
 	"math"
 	"slices"
+
+	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
 // noRoom is the room of an empty slot, which no visit is put into as such.
@@ -30,9 +32,16 @@ type totals struct {
 	cost, fines float64
 	// excess is the load above the vehicles, and overload that above the sites.
 	excess, overload int64
+	// used is the number of sites that count towards the quota, and breach how far
+	// that is from it.
+	used, breach int
 }
 
 func (t *totals) objective() float64 { return t.cost + t.fines }
+
+func (t *totals) score() instance.Score {
+	return instance.Score{Breach: t.breach, Overload: t.overload, Cost: t.cost}
+}
 
 // State is a solution being annealed.
 type State struct {
@@ -61,6 +70,7 @@ type scratch struct {
 	removed []int32
 	nodes   [2][]int32
 	keys    []int64
+	gauged  []float64
 	// slots and prospects have an entry for each slot, and one to spare.
 	slots     []int
 	prospects []prospect
@@ -80,6 +90,7 @@ func (m *Model) Start(tours []Tour, seed uint64) *State {
 		s.opening[site] = m.Sites[site].Opening
 	}
 	s.slots, s.prospects = make([]int, 1), make([]prospect, 1)
+	s.fine.breach = m.breachFine()
 	s.load(tours)
 	s.edge = s.meanLeg()
 	s.resetFines()
@@ -92,9 +103,7 @@ func (s *State) Best() Solution { return s.best }
 
 // Current copies the state's tours. They fit their vehicles between calls.
 func (s *State) Current() Solution {
-	var solution Solution
-	solution.Cost, solution.Overload = s.cost, s.overload
-	solution.Tours = make([]Tour, 0, len(s.tours))
+	solution := Solution{Tours: make([]Tour, 0, len(s.tours)), Score: s.score()}
 	nodes := make([]int32, 0, len(s.Visits))
 	for i := range s.tours {
 		if t := &s.tours[i]; len(t.path) > 0 {
@@ -118,7 +127,8 @@ func (s *State) load(tours []Tour) {
 	for slot := range s.tours {
 		s.setTour(slot, 0, nil)
 	}
-	s.totals = totals{}
+	s.totals = totals{breach: s.Quota.Breach(0)}
+	s.fines = s.fine.breach * float64(s.breach)
 	for slot, tour := range tours {
 		if slot == len(s.tours) {
 			s.addSlot()
@@ -194,9 +204,12 @@ func (s *State) addLoad(slot int, amount int64) {
 	load := s.siteLoad[t.site]
 	if s.siteLoad[t.site] += amount; load == 0 {
 		s.cost += s.opening[t.site]
+		s.countSite(t.site, 1)
 	} else if load+amount == 0 {
 		s.cost -= s.opening[t.site]
+		s.countSite(t.site, -1)
 	}
+	s.cost += s.Sites[t.site].Handling * float64(amount)
 	before = load - s.Sites[t.site].Capacity
 	if after = before + amount; before > 0 || after > 0 {
 		s.overload += max(0, after) - max(0, before)

@@ -34,7 +34,7 @@ type Bounds struct {
 // Compute returns nil for a matrix too large to make metric. When ctx ends it
 // returns weaker bounds that are still valid.
 func Compute(ctx context.Context, in *instance.Instance) *Bounds {
-	metric := *in
+	metric := *in.Plain()
 	if !in.Space.Metric() {
 		if in.Space.Size() > closureLimit {
 			return nil

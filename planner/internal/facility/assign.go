@@ -31,7 +31,9 @@ func (p *Problem) network(ctx context.Context, open []bool) *flow.Network {
 	for i := range p.Customers {
 		arcs = append(append(arcs[:0], p.arcs[i]...), flow.Arc{Site: network.Spill(), Cost: p.spill[i]})
 		if !slices.ContainsFunc(p.arcs[i], func(arc flow.Arc) bool { return open[arc.Site] }) {
-			arcs = append(arcs, p.cheapestArc(sites, i, math.Inf(1)))
+			if arc := p.cheapestArc(sites, i, math.Inf(1)); arc.Site >= 0 {
+				arcs = append(arcs, arc)
+			}
 		}
 		network.Connect(i, arcs...)
 	}

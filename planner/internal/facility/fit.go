@@ -35,6 +35,8 @@ type fitting struct {
 func (f *fitting) relieve(ctx context.Context, from int) bool {
 	const nobody = -1
 	leaver, partner, target, least := nobody, nobody, from, math.Inf(1)
+	inUse := func(site int) bool { return f.room[site] < f.in.Capacity[site] }
+	used := f.in.Quota.Used(inUse)
 	consider := func(out, back, to int, amount int64) {
 		if amount <= 0 || amount > f.room[to] || f.Customers[out].Pinned || back != nobody && f.Customers[back].Pinned {
 			return
@@ -42,7 +44,10 @@ func (f *fitting) relieve(ctx context.Context, from int) bool {
 		delta := f.change(out, to)
 		if back != nobody {
 			delta += f.change(back, from)
-		} else if f.room[to] == f.in.Capacity[to] {
+		} else if !inUse(to) {
+			if f.in.Quota.Full(to, used) {
+				return
+			}
 			delta += f.Opening[to]
 		}
 		if perUnit := delta / float64(min(amount, -f.room[from])); perUnit < least {

@@ -118,8 +118,8 @@ func (s *localSearch) replacements(site int, anywhere []move) []move {
 	}
 	missing := float64(s.total) - s.held + float64(s.in.Capacity[site])
 	var moves []move
-	if floor < 0 && missing <= 0 {
-		moves = append(moves, move{site, none, math.Inf(-1)})
+	if drop := (move{site, none, math.Inf(-1)}); floor < 0 && missing <= 0 && s.keepsQuota(drop) {
+		moves = append(moves, drop)
 	}
 	for _, add := range s.partners(site, anywhere) {
 		if float64(s.in.Capacity[add]) >= missing {
@@ -149,6 +149,9 @@ func (s *localSearch) partners(site int, anywhere []move) []int {
 
 // try makes the move if it lowers the cost.
 func (s *localSearch) try(m move) bool {
+	if !s.keepsQuota(m) {
+		return false
+	}
 	network := s.network
 	limit, held := network.Cost()-1e-9*(math.Abs(network.Cost())+1), s.held
 	network.Try()

@@ -22,7 +22,8 @@ const (
 )
 
 // Pack moves customers from the sites given until every site is within its
-// capacity, and returns the least overloaded assignment that it met.
+// capacity, and returns the least overloaded assignment that it met. The start
+// must obey the rules, and no site is opened beyond the quota.
 //
 // It is an auction. An overloaded site makes the shift or swap that sheds load
 // most cheaply, at the prices of the sites that it overloads in turn, and raises
@@ -169,8 +170,9 @@ func (k *packing) cheapestShifts(from, to int, buffer []shift) []shift {
 
 func (k *packing) cheapestTransfer(site int) transfer {
 	best := transfer{shift: shift{customer: none}, perUnit: math.Inf(1)}
+	used := k.in.Quota.Used(func(site int) bool { return k.load[site] > 0 })
 	consider := func(out shift, partner int, amount int64, delta float64) {
-		if amount <= 0 {
+		if amount <= 0 || k.load[out.to] == 0 && k.in.Quota.Full(out.to, used) {
 			return
 		}
 		if k.load[out.to] == 0 {

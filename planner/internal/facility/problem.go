@@ -22,7 +22,7 @@ const (
 )
 
 // Customer is a client or a cluster. One unit of its demand costs Weight times
-// the cheapest link from any of its Places to the site.
+// the cheapest link from any of its Places to the site, plus the handling there.
 type Customer struct {
 	Places []int
 	Demand int64
@@ -42,7 +42,7 @@ type Problem struct {
 	// arcs join each customer to its nearest sites, by rising cost.
 	arcs [][]flow.Arc
 	// horizon is at or below the cost of every arc left out, for a customer with
-	// one place.
+	// one place in a plain instance.
 	horizon []float64
 	// spill is above the cost of every arc, listed or not.
 	spill []float64
@@ -71,27 +71,56 @@ func New(in *instance.Instance, customers []Customer, opening []float64) *Proble
 	var near []space.Neighbour
 	for i, customer := range customers {
 		near = p.sites.Nearest(customer.Places[len(customer.Places)/2], count, near)
+		first := len(arcs)
 		for _, site := range near {
-			arcs = append(arcs, flow.Arc{Site: site.Item, Cost: p.UnitCost(i, site.Item)})
+			if cost := p.UnitCost(i, site.Item); !math.IsInf(cost, 1) {
+				arcs = append(arcs, flow.Arc{Site: site.Item, Cost: cost})
+			}
 		}
-		p.arcs[i] = slices.Clip(arcs[len(arcs)-count:])
+		if len(arcs) == first {
+			arcs = append(arcs, p.scanArcs(make([]float64, in.Sites()), i, math.Inf(1)))
+		}
+		p.arcs[i] = slices.Clip(arcs[first:])
 		slices.SortStableFunc(p.arcs[i], func(a, b flow.Arc) int { return cmp.Compare(a.Cost, b.Cost) })
 		p.spill[i] = 2*customer.Weight*farthest(customer.Places[0]) + 1e-9
 		p.horizon[i] = math.Inf(1)
-		if count < in.Sites() {
+		if count < in.Sites() && len(p.arcs[i]) == count {
 			p.horizon[i] = p.arcs[i][count-1].Cost
 		}
 	}
+	p.raiseSpills()
 	return p
 }
 
-// UnitCost is the cost of serving one unit of a customer from a site.
+// raiseSpills puts the spill above any handling. Where a customer may have no open
+// site to go to, leaving it out must cost more than any choice of sites could save.
+func (p *Problem) raiseSpills() {
+	var handling, everything float64
+	for site, opening := range p.Opening {
+		handling, everything = max(handling, p.in.HandlingAt(site)), everything+opening
+	}
+	for i, customer := range p.Customers {
+		p.spill[i] += 2 * handling
+		everything += p.spill[i] * float64(customer.Demand)
+	}
+	if p.in.Bars() {
+		for i, customer := range p.Customers {
+			p.spill[i] += everything / float64(customer.Demand)
+		}
+	}
+}
+
+// UnitCost is the cost of serving one unit of a customer from a site. It is infinite
+// if the rules keep the site from the customer's first place.
 func (p *Problem) UnitCost(customer, site int) float64 {
+	if !p.in.Serves(p.Customers[customer].Places[0], site) {
+		return math.Inf(1)
+	}
 	link := math.Inf(1)
 	for _, place := range p.Customers[customer].Places {
 		link = min(link, p.in.Link(place, site))
 	}
-	return p.Customers[customer].Weight * link
+	return p.Customers[customer].Weight*link + p.in.HandlingAt(site)
 }
 
 func (p *Problem) arcsPerCustomer() int {
@@ -100,6 +129,9 @@ func (p *Problem) arcsPerCustomer() int {
 		capacity += float64(c)
 	}
 	wanted := openInReach * capacity / float64(p.total)
+	if quota := p.in.Quota; quota != nil {
+		wanted = max(wanted, float64(openInReach*p.in.Sites()/max(1, quota.Most)))
+	}
 	affordable := float64(arcBudget / len(p.Customers))
 	return min(p.in.Sites(), max(leastArcs, int(min(wanted, affordable))))
 }

@@ -113,6 +113,7 @@ func (r *Relaxation) evaluate(worth []float64) float64 {
 	for site, offers := range r.offers {
 		r.value[site] = p.Opening[site] - Fill(offers, p.in.Capacity[site])
 	}
+	bound += r.priceQuota()
 	bound += r.cover.solve(r.value, r.open)
 	for site, open := range r.open {
 		if open > 0 {
@@ -124,7 +125,8 @@ func (r *Relaxation) evaluate(worth []float64) float64 {
 	return bound
 }
 
-// Sites rounds the relaxation to a set of sites that holds the demand.
+// Sites rounds the relaxation to a set of sites that holds the demand and meets the
+// quota.
 func (r *Relaxation) Sites() []bool {
 	p := r.problem
 	order := space.Range(0, p.in.Sites())
@@ -139,6 +141,9 @@ func (r *Relaxation) Sites() []bool {
 			break
 		}
 		open[site], missing = true, max(0, missing-p.in.Capacity[site])
+	}
+	if p.in.Quota != nil {
+		p.meetQuota(open, order)
 	}
 	return open
 }

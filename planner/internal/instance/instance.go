@@ -21,12 +21,22 @@ type Instance struct {
 	Pin      []int
 	Capacity []int64
 	Opening  []float64
+	// Handling is each site's cost for a unit of load, or nil for none.
+	Handling []float64
 	// Vehicle is the capacity of a vehicle (ū).
 	Vehicle  int64
-	Rules    Rules
 	TourCost float64
 	// Rate is the cost of one unit of distance.
 	Rate float64
+
+	// Rules and Limits hold for every tour. Every client has a site that
+	// [Instance.Serves] it: its pin, if it has one.
+	Rules  Rules
+	Limits []Limit
+	// Reach, if set, limits the distance from a site to each of its clients.
+	Reach *Limit
+	// Quota, if set, leaves room for sites that hold the demand.
+	Quota *Quota
 }
 
 // Clients is the number of clients.
@@ -55,6 +65,14 @@ func (in *Instance) TotalDemand() int64 {
 		total += demand
 	}
 	return total
+}
+
+// HandlingAt is the cost of one unit of load at the site.
+func (in *Instance) HandlingAt(site int) float64 {
+	if in.Handling == nil {
+		return 0
+	}
+	return in.Handling[site]
 }
 
 // Toll is what an edge between the place and a site costs on top of its length:

@@ -3,6 +3,8 @@ package instance
 import (
 	"math"
 	"slices"
+
+	"github.com/depotplan/depotplan/planner/internal/space"
 )
 
 // Tour leaves a site, makes its stops in order, and returns.
@@ -27,14 +29,16 @@ func (t Tour) Load() int64 {
 }
 
 // Length is the tour's distance in its direction of travel.
-func (in *Instance) Length(tour Tour) float64 {
+func (in *Instance) Length(tour Tour) float64 { return in.measure(in.Space, tour) }
+
+func (in *Instance) measure(s *space.Space, tour Tour) float64 {
 	var length float64
 	at := in.Place(tour.Site)
 	for _, stop := range tour.Stops {
-		length += in.Space.Distance(at, stop.Client)
+		length += s.Distance(at, stop.Client)
 		at = stop.Client
 	}
-	return length + in.Space.Distance(at, in.Place(tour.Site))
+	return length + s.Distance(at, in.Place(tour.Site))
 }
 
 // Rotate closes the stops into a ring, and opens it where the site fits in best.
@@ -60,14 +64,19 @@ func (in *Instance) Loads(tours []Tour) []int64 {
 	return loads
 }
 
-// Score ranks plans: less overload first, and then less cost.
+// Score ranks plans: nearer the quota of sites first, then less overload, and then
+// less cost.
 type Score struct {
+	Breach   int
 	Overload int64
 	Cost     float64
 }
 
 // Beats says whether s is better than other by more than rounding noise.
 func (s Score) Beats(other Score) bool {
+	if s.Breach != other.Breach {
+		return s.Breach < other.Breach
+	}
 	if s.Overload != other.Overload {
 		return s.Overload < other.Overload
 	}
@@ -80,9 +89,11 @@ func (in *Instance) Score(tours []Tour) Score {
 	for _, tour := range tours {
 		score.Cost += in.TourCost + in.Rate*in.Length(tour)
 	}
-	for site, load := range in.Loads(tours) {
+	loads := in.Loads(tours)
+	score.Breach = in.Quota.Breach(in.Quota.Used(func(site int) bool { return loads[site] > 0 }))
+	for site, load := range loads {
 		if load > 0 {
-			score.Cost += in.Opening[site]
+			score.Cost += in.Opening[site] + in.HandlingAt(site)*float64(load)
 			score.Overload += max(0, load-in.Capacity[site])
 		}
 	}

@@ -46,7 +46,7 @@ func (b *builder) insert(stop instance.Stop, site int) {
 					after = tour.Stops[position].Client
 				}
 				detour := distance(before, stop.Client) + distance(stop.Client, after) - distance(before, after)
-				if detour <= least && b.Rules.Allow(len(tour.Stops)+1, b.lengths[t]+detour) {
+				if detour <= least && b.Rules.Allow(len(tour.Stops)+1, b.lengths[t]+detour) && b.keepsLimits(tour, position, stop) {
 					bestTour, bestPosition, least = t, position, detour
 				}
 				before = after
@@ -61,4 +61,12 @@ func (b *builder) insert(stop instance.Stop, site int) {
 	b.loads[bestTour] += stop.Amount
 	b.lengths[bestTour] += least
 	b.toursOf[stop.Client] = append(b.toursOf[stop.Client], bestTour)
+}
+
+func (b *builder) keepsLimits(tour instance.Tour, position int, stop instance.Stop) bool {
+	if b.Limits == nil {
+		return true
+	}
+	tour.Stops = slices.Insert(slices.Clone(tour.Stops), position, stop)
+	return b.Allows(tour)
 }

@@ -28,7 +28,7 @@ func (s *search) firstPlan(ctx context.Context, previous []instance.Tour) []inst
 		whole.tours = s.mend(ctx, previous)
 		return whole.tours
 	}
-	if s.Sites() > districtSites {
+	if s.Sites() > districtSites && s.Quota == nil {
 		s.districts = s.halve(whole, s.nearestClients(), min(1, s.spare(whole))/3)
 	}
 	choosing, cancel := clock.Share(ctx, firstPlanShare)
@@ -39,7 +39,7 @@ func (s *search) firstPlan(ctx context.Context, previous []instance.Tour) []inst
 			d.network = newNetwork(s.cut(d))
 		}
 		// Only HiGHS can fail, and this variant does without it.
-		paper, _ := bifactor.Solve(choosing, d.Instance, bifactor.Options{Epsilon: 1, Assignment: bifactor.OnClusters, Hasty: true})
+		paper, _ := bifactor.Solve(choosing, d.Plain(), bifactor.Options{Epsilon: 1, Assignment: bifactor.OnClusters, Hasty: true})
 		d.tours = d.mend(ctx, paper.Tours)
 		return 0
 	})
@@ -87,13 +87,16 @@ func (n *network) spare(d *district) float64 {
 	return capacity/demand - 1
 }
 
-// cut makes a district an instance. A pin to another district's site is left out.
+// cut makes a district an instance. It leaves out each rule that only another
+// district's site might meet.
 func (n *network) cut(d *district) *instance.Instance {
-	in := &instance.Instance{Demand: n.Demand[d.first:d.end], Vehicle: n.Vehicle, Rules: n.Rules, TourCost: n.TourCost, Rate: n.Rate}
+	in := &instance.Instance{Demand: n.Demand[d.first:d.end], Vehicle: n.Vehicle, TourCost: n.TourCost, Rate: n.Rate}
+	in.Rules.MaxStops = n.Rules.MaxStops
 	places := space.Range(d.first, d.end)
 	for _, site := range d.sites {
 		places = append(places, n.Place(site))
 		in.Capacity, in.Opening = append(in.Capacity, n.Capacity[site]), append(in.Opening, n.Opening[site])
+		in.Handling = append(in.Handling, n.HandlingAt(site))
 	}
 	for _, pin := range n.Pin[d.first:d.end] {
 		local, inside := slices.BinarySearch(d.sites, pin)

@@ -48,12 +48,15 @@ func run(ctx context.Context, t *testing.T, in *instance.Instance, start []insta
 	tours := search.Run(ctx, in, start, options)
 	served, visits := make([]int64, in.Clients()), make([]int64, in.Clients())
 	for _, tour := range tours {
-		if tour.Load() > in.Vehicle || !in.Rules.Allow(len(tour.Stops), in.Length(tour)) {
+		if tour.Load() > in.Vehicle || !in.Allows(tour) {
 			t.Fatalf("%+v breaks the vehicle of %d or %+v", tour, in.Vehicle, in.Rules)
 		}
 		for _, stop := range tour.Stops {
 			served[stop.Client] += stop.Amount
 			visits[stop.Client]++
+			if !in.Reaches(stop.Client, tour.Site) {
+				t.Fatalf("client %d is out of reach on %+v", stop.Client, tour)
+			}
 			if pin := in.Pin[stop.Client]; pin != instance.AnySite && pin != tour.Site {
 				t.Fatalf("client %d is pinned to %d, but on %+v", stop.Client, pin, tour)
 			}

@@ -11,7 +11,8 @@ import (
 const unplaced = -1
 
 // mend turns any tours into a plan that makes every visit within the rules, and
-// keeps the sites within their capacities if it can. A sound plan stays as it is.
+// keeps the sites within their capacities if it can. It may use too many sites.
+// A sound plan stays as it is.
 func (n *network) mend(ctx context.Context, tours []instance.Tour) []instance.Tour {
 	numbered := n.number(tours)
 	siteOf := slices.Repeat([]int{unplaced}, len(n.visits))
@@ -76,8 +77,7 @@ func (n *network) number(tours []instance.Tour) []draft {
 // inserted anew.
 func (n *network) rebuild(ctx context.Context, drafts []draft, siteOf []int) []instance.Tour {
 	b := &builder{network: n, toursOf: make([][]int, n.Clients())}
-	// Packing knows of pins but not of a tour's length, so the rules come before and after.
-	siteOf = n.allowedSites(n.radial.Pack(ctx, n.allowedSites(siteOf)))
+	siteOf = n.useEnoughSites(n.radial.Pack(ctx, n.allowedSites(siteOf)))
 	placed := make([]bool, len(n.visits))
 	for _, d := range drafts {
 		tour := instance.Tour{Site: majority(d.visits, siteOf)}
@@ -92,7 +92,7 @@ func (n *network) rebuild(ctx context.Context, drafts []draft, siteOf []int) []i
 		if tour.Site != d.site {
 			tour = n.Rotate(tour)
 		}
-		if n.Rules.Allow(len(tour.Stops), n.Length(tour)) {
+		if n.Allows(tour) {
 			b.add(tour)
 			for _, visit := range visits {
 				placed[visit] = true
@@ -105,18 +105,6 @@ func (n *network) rebuild(ctx context.Context, drafts []draft, siteOf []int) []i
 		}
 	}
 	return b.tours
-}
-
-// allowedSites replaces each site that may not serve its visit.
-func (n *network) allowedSites(siteOf []int) []int {
-	for visit, site := range siteOf {
-		if client := n.visits[visit].Client; n.Pin[client] != instance.AnySite {
-			siteOf[visit] = n.Pin[client]
-		} else if !n.Rules.Allow(1, 2*n.Space.Span(client, n.Place(site))) {
-			siteOf[visit] = n.sites.Nearest(client, 1, nil)[0].Item
-		}
-	}
-	return siteOf
 }
 
 // majority finds the site of more than half of the visits, if there is one, and

@@ -56,7 +56,7 @@ func newNetwork(in *instance.Instance) *network {
 // negligibleRate prices distance so low that it only breaks ties.
 func (n *network) negligibleRate() float64 {
 	cheapest, length := math.Inf(1), 1.0
-	for _, cost := range append(slices.Clone(n.Opening), n.TourCost) {
+	for _, cost := range append(slices.Concat(n.Opening, n.Handling), n.TourCost) {
 		if cost > 0 {
 			cheapest = min(cheapest, cost)
 		}

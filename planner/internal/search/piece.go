@@ -5,6 +5,7 @@ import (
 
 	"github.com/depotplan/depotplan/planner/internal/anneal"
 	"github.com/depotplan/depotplan/planner/internal/instance"
+	"github.com/depotplan/depotplan/planner/internal/space"
 )
 
 // piece is some tours and sites as a small problem of their own.
@@ -28,24 +29,22 @@ type allowance struct {
 
 // newPiece cuts the tours into visits. Stops that are not loose stay together
 // with their neighbours of the same kind, so that a long tour makes few visits.
-func (n *network) newPiece(tours []instance.Tour, sites []allowance, loose func(client int) bool) *piece {
-	p := &piece{Model: anneal.Model{Vehicle: n.Vehicle, TourCost: n.TourCost / n.rate, Rules: n.Rules}}
+func (n *network) newPiece(tours []instance.Tour, sites []allowance, quota *instance.Quota, loose func(client int) bool) *piece {
+	p := &piece{Model: anneal.Model{Vehicle: n.Vehicle, TourCost: n.TourCost / n.rate, Rules: n.Rules, Quota: quota}}
 	for _, a := range sites {
-		site := anneal.Site{Capacity: a.capacity}
+		site := anneal.Site{Capacity: a.capacity, Handling: n.HandlingAt(a.site) / n.rate}
 		if !a.paid {
 			site.Opening = n.Opening[a.site] / n.rate
 		}
 		p.Sites, p.sites = append(p.Sites, site), append(p.sites, a.site)
 	}
-	var heads, tails []int
-	var inside []float64
 	symmetric := n.Space.Metric()
 	for _, tour := range tours {
 		local := anneal.Tour{Site: slices.Index(p.sites, tour.Site)}
 		for rest := tour.Stops; len(rest) > 0; {
-			size, length := 1, 0.0
-			for ; size < len(rest) && !loose(rest[size-1].Client) && !loose(rest[size].Client); size++ {
-				length += n.Space.Distance(rest[size-1].Client, rest[size].Client)
+			size := 1
+			for size < len(rest) && !loose(rest[size-1].Client) && !loose(rest[size].Client) {
+				size++
 			}
 			visit := anneal.Visit{Stops: size, Pin: instance.AnySite}
 			for _, stop := range rest[:size] {
@@ -55,17 +54,47 @@ func (n *network) newPiece(tours []instance.Tour, sites []allowance, loose func(
 			}
 			local.Visits = append(local.Visits, int32(len(p.Visits)))
 			p.Visits, p.stretches = append(p.Visits, visit), append(p.stretches, rest[:size])
-			heads, tails, inside = append(heads, rest[0].Client), append(tails, rest[size-1].Client), append(inside, length)
 			rest, symmetric = rest[size:], symmetric && size == 1
 		}
 		p.start = append(p.start, local)
 	}
+	p.Measure(n.legs(p, n.Space, 0), symmetric)
+	for _, limit := range n.Limits {
+		p.Limit(limit.Most, n.legs(p, limit.Space, limit.PerStop))
+	}
+	if n.Reach != nil {
+		p.Barred = n.outOfReach(p)
+	}
+	return p
+}
+
+// legs measures between the nodes of a piece. The way through a stretch, and its
+// stops, count as part of the leg that leads to it.
+func (n *network) legs(p *piece, s *space.Space, perStop float64) func(from, to int) float64 {
+	var heads, tails []int
+	var inside []float64
+	for _, stretch := range p.stretches {
+		length := perStop * float64(len(stretch))
+		for i, stop := range stretch[1:] {
+			length += s.Distance(stretch[i].Client, stop.Client)
+		}
+		heads, tails, inside = append(heads, stretch[0].Client), append(tails, stretch[len(stretch)-1].Client), append(inside, length)
+	}
 	for _, site := range p.sites {
 		heads, tails, inside = append(heads, n.Place(site)), append(tails, n.Place(site)), append(inside, 0)
 	}
-	// The way through a stretch counts as part of the leg that leads to it.
-	p.Measure(func(from, to int) float64 { return n.Space.Distance(tails[from], heads[to]) + inside[to] }, symmetric)
-	return p
+	return func(from, to int) float64 { return s.Distance(tails[from], heads[to]) + inside[to] }
+}
+
+func (n *network) outOfReach(p *piece) [][]bool {
+	barred := make([][]bool, len(p.stretches))
+	for visit, stretch := range p.stretches {
+		barred[visit] = make([]bool, len(p.sites))
+		for at, site := range p.sites {
+			barred[visit][at] = slices.ContainsFunc(stretch, func(stop instance.Stop) bool { return !n.Reaches(stop.Client, site) })
+		}
+	}
+	return barred
 }
 
 // wholePiece makes the whole problem a piece, whose visits and sites have the
@@ -79,7 +108,7 @@ func (n *network) wholePiece() *piece {
 	for visit, stop := range n.visits {
 		tours[visit] = instance.Tour{Site: max(0, n.Pin[stop.Client]), Stops: n.visits[visit : visit+1]}
 	}
-	return n.newPiece(tours, sites, func(int) bool { return true })
+	return n.newPiece(tours, sites, n.Quota, func(int) bool { return true })
 }
 
 // forWhole writes a plan in the terms of the whole piece.

@@ -26,7 +26,10 @@ func (s *search) polish(ctx context.Context, tours []instance.Tour) []instance.T
 		if steps := polishSteps * float64(len(long[i].Stops)); own.onClock() || steps <= own.left() {
 			ctx, cancel := own.within(ctx)
 			defer cancel()
-			*long[i], own.spent = tsp.Improve(ctx, s.Instance, *long[i]), steps
+			own.spent = steps
+			if shorter := tsp.Improve(ctx, s.Instance, *long[i]); s.Allows(shorter) {
+				*long[i] = shorter
+			}
 		}
 	})
 	for _, tour := range long {

@@ -15,6 +15,7 @@ const closedPerRegion = 60
 type region struct {
 	tours []instance.Tour
 	sites []allowance
+	quota *instance.Quota
 	stops int
 }
 
@@ -49,6 +50,7 @@ func (s *search) regions(tours []instance.Tour, count int) []region {
 	}
 	regions := s.bisect(bundles, count, nil)
 	s.allotSites(regions)
+	s.allotQuota(regions, func(site int) bool { return bySite[site].stops > 0 })
 	return regions
 }
 

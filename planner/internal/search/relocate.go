@@ -9,15 +9,17 @@ import (
 	"github.com/depotplan/depotplan/planner/internal/instance"
 )
 
-// relocate chooses the sites of a large network by the radial estimate alone, and
-// moves the first plan's tours to them.
+// relocate chooses the sites by the radial estimate alone, and moves the first plan's
+// tours to them. If that is farther from the quota than the best plan, it gives that.
 func (s *search) relocate(ctx context.Context) []instance.Tour {
 	s.divide(len(s.districts), locateShare*s.left(), func(i int, own *crew) {
 		d := s.districts[i]
 		d.tours = d.rebuild(ctx, d.number(d.tours), d.locate(ctx, d.tours, own.budget))
 	})
 	tours := s.joinDistricts(ctx)
-	s.offer(tours)
+	if s.offer(tours); s.Quota != nil && s.Score(tours).Breach > s.bestScore.Breach {
+		return s.best
+	}
 	return tours
 }
 
@@ -28,7 +30,12 @@ func (n *network) locate(ctx context.Context, tours []instance.Tour, b budget) [
 	for _, load := range n.Loads(tours) {
 		open += int(min(load, 1))
 	}
-	bounds := halves(len(n.visits), max(leastGroups, groupsPerSite*open))
+	parts := max(leastGroups, groupsPerSite*open)
+	if n.Quota != nil && n.Bars() {
+		// No site can be added afterwards for a visit that its group's site is barred from.
+		parts = len(n.visits)
+	}
+	bounds := halves(len(n.visits), parts)
 	groups := make([]facility.Customer, len(bounds)-1)
 	for i := range groups {
 		groups[i] = n.merge(n.radial.Customers[bounds[i]:bounds[i+1]])

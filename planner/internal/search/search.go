@@ -40,8 +40,8 @@ type search struct {
 }
 
 // Run improves the previous tours, which may be stale or overload sites, or with
-// none the paper's plan. Whenever ctx ends it returns the best plan so far: the least
-// overloaded, and of those the cheapest.
+// none the paper's plan. Whenever ctx ends it returns the best plan so far,
+// as [instance.Score] ranks them. Its tours keep every rule.
 func Run(ctx context.Context, in *instance.Instance, previous []instance.Tour, options Options) []instance.Tour {
 	s := &search{
 		network: newNetwork(in), crew: newCrew(newBudget(ctx, options.Steps), options.Threads, options.Seed),
@@ -50,6 +50,9 @@ func Run(ctx context.Context, in *instance.Instance, previous []instance.Tour, o
 	s.stage = "Making a first plan"
 	s.offer(s.firstPlan(ctx, previous))
 	s.budget = s.part(enoughSteps(len(s.visits), in.Sites()))
+	if s.bestScore.Breach > 0 {
+		s.relocate(ctx)
+	}
 	s.polish(ctx, s.best)
 	switch s.stage = "Choosing sites"; {
 	case ctx.Err() != nil:

@@ -46,12 +46,15 @@ type ranking struct {
 	top    []siteSet
 	seen   map[string]bool
 	offers []facility.Offer
+	// needs lists sets of sites, of each of which one must be open.
+	needs [][]int
 }
 
 // rankSites returns up to count sets, the best first. It changes a few sites of a
 // good set at random, again and again, until it has done the given work.
 func (n *network) rankSites(ctx context.Context, start []bool, weight float64, count int, work int64, seed uint64) (sets []siteSet, done int64) {
 	r := &ranking{network: n, total: n.TotalDemand(), random: rand.New(rand.NewPCG(seed, 3)), top: make([]siteSet, 0, count), seen: map[string]bool{}}
+	r.needs = n.choices()
 	r.connect(start, weight)
 	r.price(start)
 	trial := make([]bool, n.Sites())
@@ -59,7 +62,7 @@ func (n *network) rankSites(ctx context.Context, start []bool, weight float64, c
 		parent := r.top[int(float64(len(r.top))*math.Pow(r.random.Float64(), 3))]
 		copy(trial, parent.open)
 		r.flow.Work += int64(8 * len(trial))
-		if r.mutate(trial) && r.promising(trial, parent) {
+		if r.mutate(trial) && r.allowed(trial) && r.promising(trial, parent) {
 			if r.price(trial) {
 				idle = 0
 			}
@@ -83,6 +86,9 @@ func (r *ranking) connect(open []bool, weight float64) {
 		spill := 1e-9
 		for site := range arcs {
 			arcs[site] = flow.Arc{Site: site, Cost: arcs[site].Cost * weight * 2 * r.rate / float64(r.Vehicle) / float64(demand)}
+			if site < r.Sites() {
+				arcs[site].Cost += r.HandlingAt(site)
+			}
 			spill = max(spill, 2*arcs[site].Cost)
 		}
 		arcs[r.flow.Spill()].Cost = spill
@@ -119,6 +125,17 @@ func (r *ranking) mutate(open []bool) bool {
 		missing = max(0, missing-toggle(true))
 	}
 	return missing == 0
+}
+
+// allowed says whether the set meets the quota, and has a site for every client.
+func (r *ranking) allowed(open []bool) bool {
+	isOpen := func(site int) bool { return open[site] }
+	for _, sites := range r.needs {
+		if r.flow.Work += 4; !slices.ContainsFunc(sites, isOpen) {
+			return false
+		}
+	}
+	return r.Quota.Breach(r.Quota.Used(isOpen)) == 0
 }
 
 // promising says whether the set is new and might enter the top, by two lower

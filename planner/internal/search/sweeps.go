@@ -58,7 +58,7 @@ func (s *search) eachRegion(ctx context.Context, tours []instance.Tour, size int
 	s.divide(len(regions), steps, func(i int, own *crew) {
 		r := regions[i]
 		if currents[i], bests[i] = r.tours, r.tours; ctx.Err() == nil {
-			p := s.newPiece(r.tours, r.sites, s.looseStops(r, own.random))
+			p := s.newPiece(r.tours, r.sites, r.quota, s.looseStops(r, own.random))
 			current, best := solve(p, own)
 			currents[i], bests[i] = p.tours(current), p.tours(best)
 		}

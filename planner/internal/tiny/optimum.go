@@ -69,41 +69,65 @@ func cargoes(lots []lot) []cargo {
 
 func optimum(in *instance.Instance, lots []lot) float64 {
 	all := cargoes(lots)
-	// The least cost of each cargo: from the sites so far, and from the present one.
-	best := slices.Repeat([]float64{math.Inf(1)}, len(all))
-	best[0] = 0
-	for site, capacity := range in.Capacity {
-		tour, alone, before := tourCosts(in, site), make([]float64, len(all)), slices.Clone(best)
-		for whole := 1; whole < len(all); whole++ {
-			alone[whole] = math.Inf(1)
-			for _, part := range all[whole].parts[1:] {
-				if all[part].load <= in.Vehicle && all[whole].load <= capacity {
-					alone[whole] = min(alone[whole], alone[whole-part]+tour[all[part].clients])
-				}
+	// best[used][cargo] is the least cost from the sites so far, with that many
+	// counted towards the quota.
+	best := make([][]float64, in.Sites()+2)
+	for used := range best {
+		best[used] = slices.Repeat([]float64{math.Inf(1)}, len(all))
+	}
+	best[0][0] = 0
+	for site := range in.Sites() {
+		alone := siteCosts(in, site, all)
+		for used := site; used >= 0; used-- {
+			before, after := slices.Clone(best[used]), best[used]
+			if in.Quota.Counts(site) {
+				after = best[used+1]
 			}
-			for _, part := range all[whole].parts[1:] {
-				best[whole] = min(best[whole], before[whole-part]+in.Opening[site]+alone[part])
+			for whole := 1; whole < len(all); whole++ {
+				for _, part := range all[whole].parts[1:] {
+					after[whole] = min(after[whole], before[whole-part]+in.Opening[site]+alone[part])
+				}
 			}
 		}
 	}
-	return best[len(best)-1]
+	least := math.Inf(1)
+	for used, costs := range best {
+		if in.Quota.Breach(used) == 0 {
+			least = min(least, costs[len(all)-1])
+		}
+	}
+	return least
+}
+
+// siteCosts gives the least cost of each cargo from one site.
+func siteCosts(in *instance.Instance, site int, all []cargo) []float64 {
+	tour, alone := tourCosts(in, site), make([]float64, len(all))
+	for whole := 1; whole < len(all); whole++ {
+		alone[whole] = math.Inf(1)
+		for _, part := range all[whole].parts[1:] {
+			if load := all[part].load; load <= in.Vehicle && all[whole].load <= in.Capacity[site] {
+				alone[whole] = min(alone[whole], alone[whole-part]+tour[all[part].clients]+in.HandlingAt(site)*float64(load))
+			}
+		}
+	}
+	return alone
 }
 
 // tourCosts prices the best tour from the site through each set of clients, by
 // trying every order.
 func tourCosts(in *instance.Instance, site int) []float64 {
 	costs := slices.Repeat([]float64{math.Inf(1)}, 1<<in.Clients())
-	var extend func(visited, stops, at int, length float64)
-	extend = func(visited, stops, at int, length float64) {
-		if closed := length + in.Space.Distance(at, in.Place(site)); in.Rules.Allow(stops, closed) {
-			costs[visited] = min(costs[visited], in.TourCost+in.Rate*closed)
+	var extend func(visited int, stops []instance.Stop)
+	extend = func(visited int, stops []instance.Stop) {
+		if tour := (instance.Tour{Site: site, Stops: stops}); in.Allows(tour) {
+			costs[visited] = min(costs[visited], in.TourCost+in.Rate*in.Length(tour))
 		}
 		for client, pin := range in.Pin {
-			if visited&(1<<client) == 0 && (pin == instance.AnySite || pin == site) {
-				extend(visited|1<<client, stops+1, client, length+in.Space.Distance(at, client))
+			if visited&(1<<client) == 0 && (pin == instance.AnySite || pin == site) && in.Reaches(client, site) {
+				extend(visited|1<<client, append(stops, instance.Stop{Client: client}))
 			}
 		}
 	}
-	extend(0, 0, in.Place(site), 0)
+	extend(0, make([]instance.Stop, 0, in.Clients()))
 	return costs
 }
