@@ -3,6 +3,7 @@ package wording
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/depotplan/depotplan/planner"
 )
@@ -57,7 +58,8 @@ func Guarantee(plan *planner.Plan, labels Labels) string {
 		labels.Money(Cost(promise.MaxCost)), labels.Amount(promise.MaxOverload), verdict, labels.Money(Cost(plan.Cost.Total)), overload)
 }
 
-// Overloaded says how many sites the plan overloads and by how much, or "" if none.
+// Overloaded says how many sites the plan overloads, by how much, and whether
+// the rules allow it, or "" if it overloads none.
 func Overloaded(plan *planner.Plan, labels Labels) string {
 	var sites int
 	var total planner.Amount
@@ -67,16 +69,25 @@ func Overloaded(plan *planner.Plan, labels Labels) string {
 			total += site.Overload
 		}
 	}
-	switch sites {
-	case 0:
+	if sites == 0 {
 		return ""
-	case 1:
-		return fmt.Sprintf("This plan overloads 1 site by %s.", labels.Amount(total))
 	}
-	return fmt.Sprintf("This plan overloads %s by %s in all.", Plural(sites, "site"), labels.Amount(total))
+	sentence := fmt.Sprintf("This plan overloads %s by %s", Plural(sites, "site"), labels.Amount(total))
+	if sites > 1 {
+		sentence += " in all"
+	}
+	if plan.Feasible {
+		sentence += ", within what the rules allow"
+	}
+	return sentence + "."
 }
 
-// Overloads gives a sentence for each overloaded site.
+// BeyondAllowance says whether a site is overloaded by more than the rules allow.
+func BeyondAllowance(problem *planner.Problem, plan *planner.Plan, site planner.OpenSite) bool {
+	return !plan.Feasible && site.Overload.Float() > problem.Rules.Overload*site.Capacity.Float()
+}
+
+// Overloads gives a sentence for each site that is overloaded beyond its allowance.
 func Overloads(problem *planner.Problem, plan *planner.Plan) []string {
 	names := make(map[string]string, len(problem.Sites))
 	for _, site := range problem.Sites {
@@ -84,7 +95,7 @@ func Overloads(problem *planner.Problem, plan *planner.Plan) []string {
 	}
 	var sentences []string
 	for _, site := range plan.Sites {
-		if site.Overload > 0 {
+		if BeyondAllowance(problem, plan, site) {
 			sentences = append(sentences, fmt.Sprintf("%s is over its capacity by %s: it serves %s and holds %s.",
 				Place(site.ID, names[site.ID]), site.Overload.Grouped(), site.Load.Grouped(), site.Capacity.Grouped()))
 		}
@@ -98,4 +109,16 @@ func Place(id, name string) string {
 		return id
 	}
 	return name + " (" + id + ")"
+}
+
+// List names up to ten things and counts the rest: "Ash, Birch and Cedar".
+func List(names []string) string {
+	const shown = 10
+	switch {
+	case len(names) < 2:
+		return strings.Join(names, "")
+	case len(names) > shown:
+		return strings.Join(names[:shown], ", ") + " and " + Count(len(names)-shown) + " more"
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }

@@ -3,6 +3,7 @@
 package wording
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -56,4 +57,32 @@ func Percent(share float64) string {
 		return "under 0.1%"
 	}
 	return text + "%"
+}
+
+// Figure gives a number that a user chose, to at most four decimals: "1,200.5".
+func Figure(value float64) string {
+	return strings.TrimSuffix(strings.TrimRight(Number(value, 4), "0"), ".")
+}
+
+// Duration gives hours to the minute: "45 min", "8 h", "2 h 05 min".
+func Duration(hours float64) string {
+	whole, minutes := splitHours(hours)
+	switch {
+	case whole == 0:
+		return fmt.Sprintf("%d min", minutes)
+	case minutes == 0:
+		return Number(whole, 0) + " h"
+	}
+	return fmt.Sprintf("%s h %02d min", Number(whole, 0), minutes)
+}
+
+// Clock gives hours for a column of figures: "2:05".
+func Clock(hours float64) string {
+	whole, minutes := splitHours(hours)
+	return fmt.Sprintf("%s:%02d", Number(whole, 0), minutes)
+}
+
+func splitHours(hours float64) (whole float64, minutes int) {
+	rounded := math.Round(60 * hours)
+	return math.Floor(rounded / 60), int(math.Mod(rounded, 60))
 }

@@ -89,3 +89,37 @@ func TestOverloadsAndTheGuarantee(t *testing.T) {
 		t.Errorf("got %q", got)
 	}
 }
+
+func TestTimesFiguresAndLists(t *testing.T) {
+	for _, c := range [][2]string{
+		{Duration(0.75), "45 min"},
+		{Duration(7.999), "8 h"},
+		{Duration(2.09), "2 h 05 min"},
+		{Clock(0.09), "0:05"},
+		{Figure(1200), "1,200"},
+		{Figure(0.1 * 3 * 100), "30"},
+		{Figure(2.5), "2.5"},
+		{List([]string{"a", "b", "c"}), "a, b and c"},
+		{List(strings.Split("abcdefghijkl", "")), "a, b, c, d, e, f, g, h, i, j and 2 more"},
+	} {
+		if c[0] != c[1] {
+			t.Errorf("got %q, want %q", c[0], c[1])
+		}
+	}
+}
+
+func TestOnlyTheRulesInForceAreStated(t *testing.T) {
+	problem := &planner.Problem{Sites: []planner.Site{{ID: "A", Name: "Leeds"}, {ID: "B"}}, Clients: []planner.Client{{ID: "c"}}}
+	if got := Rules(problem, Labels{}); got != nil {
+		t.Errorf("with no rules: %q", got)
+	}
+	problem.Sites[0].State, problem.Clients[0].PinnedTo = planner.MustOpen, "A"
+	problem.Rules = planner.Rules{MinSites: 2, MaxSites: 3, MaxReach: 80, Overload: 0.07}
+	problem.Vehicle = planner.Vehicle{MaxDuration: 7.5, ServiceTime: 10.0 / 60}
+	if got := Rules(problem, Labels{Distance: "km"}); !slices.Equal(got, []string{
+		"Open 2 to 3 sites.", "Must open: Leeds (A).", "Pinned to a site: 1 client.", "No client is more than 80 km from its site.",
+		"A site may exceed its capacity by 7%.", "A tour takes at most 7 h 30 min, with its stops and the way back.", "Each stop takes 10 min.",
+	}) {
+		t.Errorf("got %q", got)
+	}
+}
