@@ -6,6 +6,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/depotplan/depotplan/internal/roads"
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/planner"
 )
@@ -17,10 +18,14 @@ var ErrRunLost = errors.New("the run has ended or moved to another worker")
 // Attempt is one worker's claim on a run. A job may be delivered twice, so
 // every write checks that the claim is still the latest.
 type Attempt struct {
-	RunID    int64
-	Number   int
-	Settings scenario.Settings
-	Problem  *planner.Problem
+	RunID       int64
+	Number      int
+	WorkspaceID int64
+	Settings    scenario.Settings
+	Units       scenario.Units
+	// Problem lacks its matrix, which Distances refers to.
+	Problem *planner.Problem
+	Distances
 }
 
 const heldByAttempt = ` WHERE id = $1 AND attempt = $2 AND state = 'running'`
@@ -30,7 +35,8 @@ func (s *Store) ClaimRun(ctx context.Context, runID int64) (Attempt, error) {
 	attempt, err := queryOne(ctx, s.pool, "run", pgx.RowToStructByPos[Attempt], `
 		UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = now(), reported_at = now()
 		WHERE id = $1 AND state IN ('queued', 'running')
-		RETURNING id, attempt, settings, (SELECT problem FROM inputs WHERE id = inputs_id)`, runID)
+		RETURNING id, attempt, (SELECT workspace_id FROM inputs WHERE id = inputs_id), settings, units,
+			(SELECT problem FROM inputs WHERE id = inputs_id), table_id, table_rows`, runID)
 	if errors.Is(err, ErrNotFound) {
 		err = ErrRunLost
 	}
@@ -41,6 +47,24 @@ func (s *Store) ClaimRun(ctx context.Context, runID int64) (Attempt, error) {
 func (s *Store) ReportProgress(ctx context.Context, attempt Attempt, progress planner.Progress) error {
 	return s.updateRun(ctx, attempt, `stage = $3, progress = $4, best_cost = $5, reported_at = now()`,
 		progress.Stage, progress.Done, progress.Cost)
+}
+
+// KeepDistances stores the table that an attempt has measured, for its plan to
+// refer to.
+func (s *Store) KeepDistances(ctx context.Context, attempt Attempt, table *roads.Table, rows []int32) error {
+	return s.inWorkspace(ctx, attempt.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
+		tableID, err := saveDistanceTable(ctx, tx, workspace.ID, table)
+		if err != nil {
+			return err
+		}
+		tag, err := tx.Exec(ctx, `UPDATE runs SET table_id = $3, table_rows = $4`+heldByAttempt, attempt.RunID, attempt.Number, tableID, rows)
+		if err != nil {
+			return err
+		} else if tag.RowsAffected() == 0 {
+			return ErrRunLost
+		}
+		return deleteUnusedTables(ctx, tx, workspace.ID)
+	})
 }
 
 // FailRun ends a run with a reason for its user.
@@ -62,7 +86,8 @@ func (s *Store) updateRun(ctx context.Context, attempt Attempt, assignments stri
 }
 
 // FinishRun saves a plan as its scenario's next version and marks the run done.
-func (s *Store) FinishRun(ctx context.Context, attempt Attempt, plan *planner.Plan) error {
+// Paths are the tours' ways along the roads, or nil.
+func (s *Store) FinishRun(ctx context.Context, attempt Attempt, plan *planner.Plan, paths [][]planner.Point) error {
 	return pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
 		// The scenario is locked before the run, in the order that deleting it takes.
 		version, err := queryOne(ctx, tx, "scenario", pgx.RowTo[int], `
@@ -76,12 +101,12 @@ func (s *Store) FinishRun(ctx context.Context, attempt Attempt, plan *planner.Pl
 		tag, err := tx.Exec(ctx, `
 			WITH run AS (
 				UPDATE runs SET state = 'done', stage = '', progress = 1, best_cost = $4, finished_at = now()`+heldByAttempt+`
-				RETURNING id, scenario_id, inputs_id, settings, units)
-			INSERT INTO plans (run_id, scenario_id, inputs_id, settings, units,
-				version, total_cost, distance, open_sites, tours, feasible, result)
-			SELECT run.*, $3, $4, $5, $6, $7, $8, $9 FROM run`,
+				RETURNING id, scenario_id, inputs_id, settings, units, table_id, table_rows)
+			INSERT INTO plans (run_id, scenario_id, inputs_id, settings, units, table_id, table_rows,
+				version, total_cost, distance, open_sites, tours, feasible, result, paths)
+			SELECT run.*, $3, $4, $5, $6, $7, $8, $9, $10 FROM run`,
 			attempt.RunID, attempt.Number,
-			version, plan.Cost.Total, plan.Distance, len(plan.Sites), len(plan.Tours), plan.Feasible, plan)
+			version, plan.Cost.Total, plan.Distance, len(plan.Sites), len(plan.Tours), plan.Feasible, plan, packPaths(paths))
 		if err == nil && tag.RowsAffected() == 0 {
 			return ErrRunLost
 		}

@@ -67,13 +67,14 @@ func (f *fixture) queue() (store.Run, error) {
 func (f *fixture) claim() store.Attempt { return must(f.ClaimRun(f.t.Context(), must(f.queue()).ID)) }
 
 func (f *fixture) solve(attempt store.Attempt) *planner.Plan {
-	return must(planner.Solve(f.t.Context(), attempt.Problem, planner.Options{Method: planner.LocalDoubleTree}))
+	problem := must(f.Fill(f.t.Context(), attempt.Problem, attempt.Distances))
+	return must(planner.Solve(f.t.Context(), problem, planner.Options{Method: planner.LocalDoubleTree}))
 }
 
 // plan takes a run from the queue to its saved plan.
 func (f *fixture) plan() store.Plan {
 	ctx, attempt := f.t.Context(), f.claim()
-	if err := f.FinishRun(ctx, attempt, f.solve(attempt)); err != nil {
+	if err := f.FinishRun(ctx, attempt, f.solve(attempt), nil); err != nil {
 		f.t.Fatal(err)
 	}
 	return must(f.Plan(ctx, *must(f.Run(ctx, attempt.RunID)).PlanID))

@@ -27,6 +27,17 @@ func resolve(ctx context.Context, tx pgx.Tx, sc Scenario) (*planner.Problem, err
 	return sc.Settings.Problem(clients, sites), nil
 }
 
+// Outline gives enough of a scenario's problem to tell its rules: of the
+// clients, it has only those that are pinned.
+func (s *Store) Outline(ctx context.Context, sc Scenario) (*planner.Problem, error) {
+	pinned, err := queryAll(ctx, s.pool, scanClient, selectClients+`AND pinned_to <> ''`, sc.WorkspaceID)
+	if err != nil {
+		return nil, err
+	}
+	sites, err := queryAll(ctx, s.pool, scanSite, selectSites+inOrderOfID, sc.WorkspaceID)
+	return sc.Settings.Problem(pinned, sites), err
+}
+
 // saveInputs stores a problem unless the workspace has it already, and gives
 // its id. The caller holds the workspace's lock.
 func saveInputs(ctx context.Context, tx pgx.Tx, workspaceID int64, problem *planner.Problem) (int64, error) {

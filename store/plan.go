@@ -32,8 +32,12 @@ type Plan struct {
 	PlanSummary
 	WorkspaceID  int64
 	ScenarioName string
-	Problem      *planner.Problem
-	Result       *planner.Plan
+	// Problem lacks its matrix, which Distances refers to.
+	Problem *planner.Problem
+	Result  *planner.Plan
+	Distances
+	// PackedPaths are for [Plan.Paths] to read.
+	PackedPaths [][]byte
 }
 
 const planColumns = `p.id, p.scenario_id, p.run_id, p.version, p.created_at, p.settings, p.units,
@@ -42,7 +46,7 @@ const planColumns = `p.id, p.scenario_id, p.run_id, p.version, p.created_at, p.s
 // Plan finds one plan.
 func (s *Store) Plan(ctx context.Context, id int64) (Plan, error) {
 	return queryOne(ctx, s.pool, "plan", pgx.RowToStructByPos[Plan], `
-		SELECT `+planColumns+`, s.workspace_id, s.name, i.problem, p.result
+		SELECT `+planColumns+`, s.workspace_id, s.name, i.problem, p.result, p.table_id, p.table_rows, p.paths
 		FROM plans p JOIN scenarios s ON s.id = p.scenario_id JOIN inputs i ON i.id = p.inputs_id
 		WHERE p.id = $1`, id)
 }

@@ -93,7 +93,7 @@ func TestOnlyTheLatestAttemptSavesAPlanAndOnlyOnce(t *testing.T) {
 		attempt store.Attempt
 		want    error
 	}{{stale, store.ErrRunLost}, {latest, nil}, {latest, store.ErrRunLost}} {
-		if err := f.FinishRun(ctx, step.attempt, plan); !errors.Is(err, step.want) {
+		if err := f.FinishRun(ctx, step.attempt, plan, nil); !errors.Is(err, step.want) {
 			t.Errorf("write %d: %v, want %v", i+1, err, step.want)
 		}
 	}
@@ -106,7 +106,7 @@ func TestACancelledRunSavesNoPlan(t *testing.T) {
 	f := newFixture(t)
 	attempt := f.claim()
 	must(f.CancelRun(t.Context(), attempt.RunID))
-	if err := f.FinishRun(t.Context(), attempt, f.solve(attempt)); !errors.Is(err, store.ErrRunLost) || f.count("plans") != 0 {
+	if err := f.FinishRun(t.Context(), attempt, f.solve(attempt), nil); !errors.Is(err, store.ErrRunLost) || f.count("plans") != 0 {
 		t.Errorf("finishing gave %v and %d plans", err, f.count("plans"))
 	}
 }
@@ -118,7 +118,7 @@ func TestRunsThatFinishTogetherTakeConsecutiveVersions(t *testing.T) {
 	var finishing sync.WaitGroup
 	for _, attempt := range attempts {
 		finishing.Go(func() {
-			if err := f.FinishRun(t.Context(), attempt, plan); err != nil {
+			if err := f.FinishRun(t.Context(), attempt, plan, nil); err != nil {
 				t.Error(err)
 			}
 		})

@@ -69,19 +69,18 @@ func (s *Store) CreateRun(ctx context.Context, scenarioID int64, enqueue func(tx
 		if err != nil {
 			return err
 		}
-		if err := sc.Settings.Options().Check(); err != nil {
-			return err
-		}
-		if err := problem.Check(); err != nil {
+		distances, err := prepareRun(ctx, tx, workspace, sc.Settings, problem)
+		if err != nil {
 			return err
 		}
 		inputsID, err := saveInputs(ctx, tx, workspace.ID, problem)
 		if err != nil {
 			return err
 		}
-		run, err = queryOne(ctx, tx, "run", scanRun,
-			`INSERT INTO runs AS r (scenario_id, inputs_id, settings, units) VALUES ($1, $2, $3, $4) RETURNING `+runColumns,
-			sc.ID, inputsID, sc.Settings, workspace.Units)
+		run, err = queryOne(ctx, tx, "run", scanRun, `
+			INSERT INTO runs AS r (scenario_id, inputs_id, settings, units, table_id, table_rows)
+			VALUES ($1, $2, $3, $4, $5, $6) RETURNING `+runColumns,
+			sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows)
 		if err != nil {
 			return err
 		}

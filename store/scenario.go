@@ -48,7 +48,7 @@ func (s *Store) CreateScenario(ctx context.Context, sc Scenario) (created Scenar
 }
 
 func createScenario(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scenario) (Scenario, error) {
-	if err := sc.Check(workspace.Units).Err(); err != nil {
+	if err := checkScenario(ctx, tx, workspace, sc, scenario.Settings{}); err != nil {
 		return Scenario{}, err
 	}
 	return queryOne(ctx, tx, "scenario", scanScenario,
@@ -60,7 +60,11 @@ func createScenario(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scen
 // [scenario.Faults]. Its plans and its queued runs are not affected.
 func (s *Store) UpdateScenario(ctx context.Context, sc Scenario) (saved Scenario, err error) {
 	err = s.inWorkspace(ctx, sc.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
-		if err := sc.Check(workspace.Units).Err(); err != nil {
+		before, err := findScenario(ctx, tx, sc.ID)
+		if err != nil {
+			return err
+		}
+		if err := checkScenario(ctx, tx, workspace, sc, before.Settings); err != nil {
 			return err
 		}
 		saved, err = queryOne(ctx, tx, "scenario", scanScenario,
@@ -88,7 +92,7 @@ func (s *Store) Scenarios(ctx context.Context, workspaceID int64, page Page) ([]
 }
 
 // DeleteScenario deletes a scenario with its runs and plans, and the inputs
-// that no other scenario shares.
+// and distances that nothing else shares.
 func (s *Store) DeleteScenario(ctx context.Context, sc Scenario) error {
 	return s.inWorkspace(ctx, sc.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
 		_, err := queryOne(ctx, tx, "scenario", pgx.RowTo[int64],
@@ -96,6 +100,9 @@ func (s *Store) DeleteScenario(ctx context.Context, sc Scenario) error {
 		if err != nil {
 			return err
 		}
-		return deleteUnusedInputs(ctx, tx, workspace.ID)
+		if err := deleteUnusedInputs(ctx, tx, workspace.ID); err != nil {
+			return err
+		}
+		return deleteUnusedTables(ctx, tx, workspace.ID)
 	})
 }

@@ -15,6 +15,8 @@ import (
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 
+	"github.com/depotplan/depotplan/internal/roads/osrm"
+	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
 )
@@ -29,6 +31,8 @@ type Config struct {
 	Workers int
 	// Solve is [planner.Solve] when nil.
 	Solve SolveFunc
+	// OSRM is the server for scenarios on road distances, or nil for none.
+	OSRM *osrm.Client
 	// Log is [slog.Default] when nil.
 	Log *slog.Logger
 }
@@ -37,12 +41,13 @@ type Config struct {
 type Queue struct {
 	store   *store.Store
 	river   *river.Client[pgx.Tx]
+	osrm    *osrm.Client
 	working bool
 }
 
 // New prepares a queue. It solves nothing before [Queue.Start].
 func New(db *store.Store, config Config) (*Queue, error) {
-	worker := &solveWorker{store: db, solve: config.Solve, log: cmp.Or(config.Log, slog.Default())}
+	worker := &solveWorker{store: db, solve: config.Solve, osrm: config.OSRM, log: cmp.Or(config.Log, slog.Default())}
 	if worker.solve == nil {
 		worker.solve = planner.Solve
 	}
@@ -60,12 +65,27 @@ func New(db *store.Store, config Config) (*Queue, error) {
 	if err != nil {
 		return nil, fmt.Errorf("set up the job queue: %w", err)
 	}
-	return &Queue{store: db, river: client, working: config.Workers > 0}, nil
+	return &Queue{store: db, river: client, osrm: config.OSRM, working: config.Workers > 0}, nil
+}
+
+// RoadServer gives the address of the OSRM server, or "" if there is none.
+func (q *Queue) RoadServer() string {
+	if q.osrm == nil {
+		return ""
+	}
+	return q.osrm.String()
 }
 
 // Plan queues a run of a scenario as it stands now. A scenario that cannot be
 // planned gives a [planner.InputError] or a [planner.ImpossibleError].
 func (q *Queue) Plan(ctx context.Context, scenarioID int64) (store.Run, error) {
+	sc, err := q.store.Scenario(ctx, scenarioID)
+	if err != nil {
+		return store.Run{}, err
+	}
+	if sc.Settings.Metric == scenario.OSRM && q.osrm == nil {
+		return store.Run{}, noRoadServer("server")
+	}
 	return q.store.CreateRun(ctx, scenarioID, func(tx pgx.Tx, runID int64) error {
 		_, err := q.river.InsertTx(ctx, tx, solveArgs{RunID: runID}, nil)
 		return err

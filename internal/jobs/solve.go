@@ -10,6 +10,8 @@ import (
 
 	"github.com/riverqueue/river"
 
+	"github.com/depotplan/depotplan/internal/roads/osrm"
+	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
 )
@@ -28,6 +30,7 @@ type solveWorker struct {
 	river.WorkerDefaults[solveArgs]
 	store *store.Store
 	solve SolveFunc
+	osrm  *osrm.Client
 	log   *slog.Logger
 }
 
@@ -48,6 +51,10 @@ func (w *solveWorker) attempt(ctx context.Context, runID int64) error {
 	}
 	solving, report, stopReporting := w.reportOn(ctx, attempt)
 	plan, failure := w.solveAndVerify(solving, attempt, report)
+	var paths [][]planner.Point
+	if failure == nil && attempt.Settings.Metric == scenario.OSRM {
+		paths = w.trace(solving, attempt, plan, report)
+	}
 	// An interrupted solver returns its best plan so far, which is not the plan
 	// that was asked for.
 	interruption := context.Cause(solving)
@@ -68,7 +75,7 @@ func (w *solveWorker) attempt(ctx context.Context, runID int64) error {
 		w.log.Warn("run failed", "run", runID, "error", failure)
 		return w.store.FailRun(saving, attempt, failure.Error())
 	}
-	return w.store.FinishRun(saving, attempt, plan)
+	return w.store.FinishRun(saving, attempt, plan, paths)
 }
 
 func (w *solveWorker) solveAndVerify(ctx context.Context, attempt store.Attempt, report func(planner.Progress)) (plan *planner.Plan, err error) {
@@ -78,13 +85,18 @@ func (w *solveWorker) solveAndVerify(ctx context.Context, attempt store.Attempt,
 			plan, err = nil, errors.New("the planner stopped on an internal error; the server's log has the details")
 		}
 	}()
-	options := attempt.Settings.Options()
-	options.Progress = report
-	if plan, err = w.solve(ctx, attempt.Problem, options); err != nil {
+	problem, notes, err := w.withDistances(ctx, attempt, report)
+	if err != nil {
 		return nil, err
 	}
-	if err := planner.Verify(attempt.Problem, plan); err != nil {
+	options := attempt.Settings.Options()
+	options.Progress = report
+	if plan, err = w.solve(ctx, problem, options); err != nil {
+		return nil, err
+	}
+	if err := planner.Verify(problem, plan); err != nil {
 		return nil, fmt.Errorf("the plan failed its check and was not saved: %w", err)
 	}
+	plan.Notes = append(plan.Notes, notes...)
 	return plan, nil
 }

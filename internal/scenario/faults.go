@@ -23,6 +23,12 @@ func (f Faults) Add(field, reason string) {
 	}
 }
 
+func (f Faults) require(field string, holds bool, reason string) {
+	if !holds {
+		f.Add(field, reason)
+	}
+}
+
 // CheckName records a fault unless the text is fit for a name.
 func (f Faults) CheckName(field, text string) {
 	if strings.TrimSpace(text) == "" {

@@ -1,6 +1,9 @@
 package scenario
 
-import "github.com/depotplan/depotplan/planner"
+import (
+	"github.com/depotplan/depotplan/internal/wording"
+	"github.com/depotplan/depotplan/planner"
+)
 
 // Report is a plan joined with the places it was made from.
 type Report struct {
@@ -19,6 +22,8 @@ type SiteReport struct {
 	planner.OpenSite
 	Place    planner.Site
 	TourList []*TourReport
+	// BeyondAllowance says that the site's overload is more than the rules allow.
+	BeyondAllowance bool
 }
 
 // TourReport is a tour and its stops.
@@ -49,7 +54,7 @@ func NewReport(problem *planner.Problem, plan *planner.Plan) *Report {
 	report := &Report{Problem: problem, Plan: plan}
 	open := make(map[string]*SiteReport, len(plan.Sites))
 	for _, site := range plan.Sites {
-		open[site.ID] = &SiteReport{OpenSite: site}
+		open[site.ID] = &SiteReport{OpenSite: site, BeyondAllowance: wording.BeyondAllowance(problem, plan, site)}
 		report.Sites = append(report.Sites, open[site.ID])
 		report.Load += site.Load
 	}
@@ -78,6 +83,9 @@ func (r *Report) Fill() float64 {
 	}
 	return r.Load.Float() / r.Problem.Vehicle.Capacity.Float() / float64(len(r.Tours))
 }
+
+// Timed says whether the plan has durations and arrival times.
+func (r *Report) Timed() bool { return r.Plan.Duration > 0 }
 
 // Site finds an open site by its id, or gives nil.
 func (r *Report) Site(id string) *SiteReport {

@@ -1,14 +1,14 @@
 package scenario
 
 import (
-	"slices"
 	"time"
 
 	"github.com/depotplan/depotplan/planner"
 )
 
-// Settings are the vehicle, costs and solver options of a scenario. Their JSON
-// form is stored, so a new field needs a zero value that changes nothing.
+// Settings are the vehicle, costs, distances, rules and solver options of a
+// scenario. Their JSON form is stored, so a new field needs a zero value that
+// changes nothing.
 type Settings struct {
 	VehicleCapacity planner.Amount `json:"vehicle_capacity"`
 	// CostPerKM is per unit of distance in a planar workspace.
@@ -19,13 +19,22 @@ type Settings struct {
 	Period Period         `json:"period"`
 	Metric planner.Metric `json:"metric"`
 	Detour float64        `json:"detour"`
+	// Matrix names the workspace's matrix, where Metric is [planner.FromMatrix].
+	Matrix string `json:"matrix,omitempty"`
+	// Speed, in km/h, gives times where the distances bring none. With zero,
+	// there are then no times.
+	Speed float64 `json:"speed"`
 	// TimeLimitSeconds is zero for a time that suits the size of the problem.
 	TimeLimitSeconds float64 `json:"time_limit_seconds"`
 	// Method is empty for the planner's default.
 	Method  planner.Method `json:"method"`
 	Epsilon float64        `json:"epsilon"`
 	Seed    uint64         `json:"seed"`
+	Rules
 }
+
+// OSRM is the metric of a scenario whose matrix is asked of the road server.
+const OSRM planner.Metric = "osrm"
 
 // Defaults gives the settings of a new scenario. They lack a vehicle capacity,
 // for which no guess is safe.
@@ -44,9 +53,9 @@ func Defaults(units Units) Settings {
 // Metrics lists the ways to measure distance in a workspace, the default first.
 func Metrics(units Units) []planner.Metric {
 	if units.Planar() {
-		return []planner.Metric{planner.Euclidean, planner.EuclideanHundredths}
+		return []planner.Metric{planner.Euclidean, planner.EuclideanHundredths, planner.FromMatrix}
 	}
-	return []planner.Metric{planner.GreatCircle}
+	return []planner.Metric{planner.GreatCircle, planner.FromMatrix, OSRM}
 }
 
 // FromBenchmark gives the settings under which a benchmark's places make the
@@ -61,19 +70,25 @@ func FromBenchmark(problem *planner.Problem) Settings {
 	return settings
 }
 
-// Problem lays the settings over a workspace's places.
+// Problem lays the settings over a workspace's places. With measured distances,
+// its matrix is yet to be filled.
 func (s Settings) Problem(clients []planner.Client, sites []planner.Site) *planner.Problem {
-	distances := planner.Distances{Metric: s.Metric}
-	if s.Metric == planner.GreatCircle {
+	distances := planner.Distances{Metric: s.Metric, Speed: s.Speed}
+	switch s.Metric {
+	case planner.GreatCircle:
 		distances.Detour = s.Detour
+	case OSRM:
+		distances = planner.Distances{Metric: planner.FromMatrix}
 	}
-	return &planner.Problem{
+	problem := &planner.Problem{
 		Clients:   clients,
 		Sites:     sites,
 		Vehicle:   planner.Vehicle{Capacity: s.VehicleCapacity},
 		Costs:     planner.Costs{PerDistance: s.CostPerKM, PerTour: s.TourCost, Rounds: s.Rounds},
 		Distances: distances,
 	}
+	s.Impose(problem)
+	return problem
 }
 
 // Options gives the settings that steer the solver.
@@ -84,45 +99,4 @@ func (s Settings) Options() planner.Options {
 		Seed:      s.Seed,
 		Epsilon:   s.Epsilon,
 	}
-}
-
-const (
-	maxCost      = 1e12
-	maxRounds    = 1e6
-	maxDetour    = 10
-	maxTimeLimit = 24 * time.Hour
-)
-
-// Check finds every setting that is out of range. Each test is written so that
-// NaN fails it.
-func (s Settings) Check(units Units) Faults {
-	faults := Faults{}
-	require := func(field string, holds bool, reason string) {
-		if !holds {
-			faults.Add(field, reason)
-		}
-	}
-	require("vehicle_capacity", s.VehicleCapacity > 0, "Enter what one vehicle carries, above zero.")
-	require("cost_per_km", s.CostPerKM >= 0 && s.CostPerKM <= maxCost, "Enter a cost from zero to one trillion.")
-	require("tour_cost", s.TourCost >= 0 && s.TourCost <= maxCost, "Enter a cost from zero to one trillion.")
-	require("rounds", s.Rounds > 0 && s.Rounds <= maxRounds, "Enter a number of rounds above zero, up to one million.")
-	require("period", slices.Contains(Periods(), s.Period), "Choose one of: "+list(Periods())+".")
-	require("metric", slices.Contains(Metrics(units), s.Metric), "Choose one of: "+list(Metrics(units))+".")
-	require("detour", s.Detour >= 1 && s.Detour <= maxDetour, "Enter a factor from 1 to 10.")
-	require("time_limit_seconds", s.TimeLimitSeconds >= 0 && s.TimeLimitSeconds <= maxTimeLimit.Seconds(),
-		"Enter a time of at most 86,400 seconds, or 0 for automatic.")
-	require("method", s.Method == "" || slices.Contains(planner.Methods(), s.Method), "Choose one of: "+list(planner.Methods())+".")
-	require("epsilon", s.Epsilon > 0 && s.Epsilon <= 1, "Enter a share above 0 and at most 1.")
-	return faults
-}
-
-func list[T ~string](choices []T) string {
-	var text string
-	for i, choice := range choices {
-		if i > 0 {
-			text += ", "
-		}
-		text += string(choice)
-	}
-	return text
 }
