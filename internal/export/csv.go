@@ -8,34 +8,38 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/planner"
 )
 
 // ToursCSV writes a row for each stop, in driving order. Tours are numbered
-// from 1 through the whole plan, as in every other export.
-func ToursCSV(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
-	places, err := findPlaces(problem, plan)
+// from 1 through the whole plan, as in every other export. Columns that only
+// some plans have come last, so that the others keep their place.
+func ToursCSV(w io.Writer, subject Subject) error {
+	places, err := subject.locate()
 	if err != nil {
 		return err
 	}
-	out := csv.NewWriter(w)
-	if err := out.Write(slices.Concat(
+	headers := slices.Concat(
 		[]string{"tour", "site", "site_name", "stop", "client", "client_name"},
 		places.coordinateHeaders(),
 		[]string{"amount", "leg_distance", "tour_load", "tour_distance"},
-	)); err != nil {
+		when(subject.timed(), "arrival_hours", "tour_hours"),
+	)
+	out, own := csv.NewWriter(w), clientColumns(subject.Problem, headers...)
+	if err := out.Write(slices.Concat(headers, own.headerCells())); err != nil {
 		return err
 	}
-	for t, tour := range plan.Tours {
+	for t, tour := range subject.Plan.Tours {
 		site := places.sites[tour.Site]
 		for s, stop := range tour.Stops {
 			client := places.clients[stop.Client]
 			first, second := places.coordinateCells(client.At)
-			if err := out.Write([]string{
+			if err := out.Write(slices.Concat([]string{
 				strconv.Itoa(t + 1), textCell(site.ID), textCell(site.Name),
 				strconv.Itoa(s + 1), textCell(client.ID), textCell(client.Name), first, second,
 				stop.Amount.String(), figureCell(stop.Leg), tour.Load.String(), figureCell(tour.Distance),
-			}); err != nil {
+			}, when(subject.timed(), figureCell(stop.Arrival), figureCell(tour.Duration)), own.rowCells(client.Extra))); err != nil {
 				return err
 			}
 		}
@@ -45,33 +49,48 @@ func ToursCSV(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
 }
 
 // LoadsCSV writes the load report: a row for each open site.
-func LoadsCSV(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
-	places, err := findPlaces(problem, plan)
+func LoadsCSV(w io.Writer, subject Subject) error {
+	places, err := subject.locate()
 	if err != nil {
 		return err
 	}
-	out := csv.NewWriter(w)
-	if err := out.Write(slices.Concat(
+	problem, plan := subject.Problem, subject.Plan
+	handled, lenient := plan.Cost.Handling > 0, problem.Rules.Overload > 0
+	headers := slices.Concat(
 		[]string{"site", "site_name"},
 		places.coordinateHeaders(),
 		[]string{"load", "capacity", "load_percent", "overload", "clients", "tours", "distance", "opening_cost", "routing_cost", "total_cost"},
-	)); err != nil {
+		when(handled, "handling_cost"), when(subject.timed(), "hours"), when(lenient, "overload_allowed"),
+	)
+	out, own := csv.NewWriter(w), siteColumns(problem, headers...)
+	if err := out.Write(slices.Concat(headers, own.headerCells())); err != nil {
 		return err
 	}
 	for _, open := range plan.Sites {
-		site := places.sites[open.ID]
+		site, allowed := places.sites[open.ID], ""
+		if open.Overload > 0 {
+			allowed = strconv.FormatBool(!wording.BeyondAllowance(problem, plan, open))
+		}
 		first, second := places.coordinateCells(site.At)
-		if err := out.Write([]string{
+		if err := out.Write(slices.Concat([]string{
 			textCell(site.ID), textCell(site.Name), first, second,
 			open.Load.String(), open.Capacity.String(), figureCell(100 * share(open.Load, open.Capacity)), open.Overload.String(),
 			strconv.Itoa(open.Clients), strconv.Itoa(open.Tours), figureCell(open.Distance),
 			figureCell(open.Cost.Opening), figureCell(open.Cost.Routing), figureCell(open.Cost.Total),
-		}); err != nil {
+		}, when(handled, figureCell(open.Cost.Handling)), when(subject.timed(), figureCell(open.Duration)), when(lenient, allowed),
+			own.rowCells(site.Extra))); err != nil {
 			return err
 		}
 	}
 	out.Flush()
 	return out.Error()
+}
+
+func when(wanted bool, cells ...string) []string {
+	if !wanted {
+		return nil
+	}
+	return cells
 }
 
 func (p *places) coordinateHeaders() []string {

@@ -11,7 +11,7 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
-type writer = func(io.Writer, *planner.Problem, *planner.Plan) error
+type writer = func(io.Writer, Subject) error
 
 // example has one overloaded site, a client served in two parts, and a name
 // that a spreadsheet would run.
@@ -40,7 +40,7 @@ func example() (*planner.Problem, *planner.Plan) {
 func written(t *testing.T, write writer, problem *planner.Problem, plan *planner.Plan) string {
 	t.Helper()
 	var text strings.Builder
-	if err := write(&text, problem, plan); err != nil {
+	if err := write(&text, Subject{Problem: problem, Plan: plan, Planar: problem.Distances.Metric == planner.Euclidean}); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
@@ -164,11 +164,11 @@ func TestFailuresAreReported(t *testing.T) {
 		problem, plan := example()
 		reader, closed := io.Pipe()
 		reader.Close()
-		if err := write(closed, problem, plan); !errors.Is(err, io.ErrClosedPipe) {
+		if err := write(closed, Subject{Problem: problem, Plan: plan}); !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("a closed pipe gave %v", err)
 		}
 		problem.Clients = problem.Clients[:1]
-		if err := write(io.Discard, problem, plan); err == nil || !strings.Contains(err.Error(), `client "B"`) {
+		if err := write(io.Discard, Subject{Problem: problem, Plan: plan}); err == nil || !strings.Contains(err.Error(), `client "B"`) {
 			t.Errorf("another problem's plan gave %v", err)
 		}
 	}

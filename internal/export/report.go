@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"text/tabwriter"
 	"unicode/utf8"
@@ -15,21 +16,25 @@ import (
 const reportWidth = 100
 
 // Report writes the plan for a person to read in a terminal: the headline
-// figures, what is known about its quality, the load report and the tours.
-func Report(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
-	places, err := findPlaces(problem, plan)
+// figures, its rules, what is known about its quality, the load report and the tours.
+func Report(w io.Writer, subject Subject) error {
+	places, err := subject.locate()
 	if err != nil {
 		return err
 	}
-	r := report{out: bufio.NewWriter(w), places: places, plan: plan}
+	r := report{Subject: subject, out: bufio.NewWriter(w), places: places}
 	if places.geographic {
 		r.unit = "km"
 	}
-	if overloaded := wording.Overloaded(plan, wording.Labels{}); overloaded != "" {
+	labels := wording.Labels{Distance: r.unit}
+	findings := []string{strings.Join(wording.Rules(r.Problem, labels), " "), wording.Bound(r.Plan, labels), wording.Guarantee(r.Plan, labels)}
+	if overloaded := wording.Overloaded(r.Plan, labels); r.Plan.Feasible {
+		findings = append(findings, overloaded)
+	} else if overloaded != "" {
 		fmt.Fprintf(r.out, "OVERLOADED: %s\n\n", overloaded)
 	}
-	r.headline(problem)
-	for _, finding := range append([]string{wording.Bound(plan, wording.Labels{}), wording.Guarantee(plan, wording.Labels{})}, plan.Notes...) {
+	r.headline()
+	for _, finding := range slices.Concat(findings, r.Plan.Notes) {
 		if finding != "" {
 			r.out.WriteString("\n")
 			r.wrap("", strings.Fields(finding))
@@ -42,63 +47,51 @@ func Report(w io.Writer, problem *planner.Problem, plan *planner.Plan) error {
 
 // report leaves write errors to its buffer, which keeps the first.
 type report struct {
+	Subject
 	out    *bufio.Writer
 	places *places
-	plan   *planner.Plan
 	unit   string
 }
 
-func (r report) headline(problem *planner.Problem) {
+func (r report) headline() {
 	var load planner.Amount
-	for _, site := range r.plan.Sites {
+	for _, site := range r.Plan.Sites {
 		load += site.Load
 	}
-	cost, tours := r.plan.Cost, len(r.plan.Tours)
-	fmt.Fprintf(r.out, "Cost          %s (%s for sites, %s for tours)\n", wording.Cost(cost.Total), wording.Cost(cost.Opening), wording.Cost(cost.Routing))
-	fmt.Fprintf(r.out, "Open sites    %s of %s\n", wording.Count(len(r.plan.Sites)), wording.Count(len(problem.Sites)))
+	cost, tours := r.Plan.Cost, len(r.Plan.Tours)
+	parts := append([]string{wording.Cost(cost.Opening) + " for sites", wording.Cost(cost.Routing) + " for tours"},
+		when(cost.Handling > 0, wording.Cost(cost.Handling)+" for handling")...)
+	fmt.Fprintf(r.out, "Cost          %s (%s)\n", wording.Cost(cost.Total), strings.Join(parts, ", "))
+	fmt.Fprintf(r.out, "Open sites    %s of %s\n", wording.Count(len(r.Plan.Sites)), wording.Count(len(r.Problem.Sites)))
 	fmt.Fprintf(r.out, "Tours         %s a round\n", wording.Count(tours))
-	fmt.Fprintf(r.out, "Distance      %s a round\n", wording.Distance(r.plan.Distance, r.unit))
-	fmt.Fprintf(r.out, "Vehicle fill  %s\n", wording.Percent(share(load, problem.Vehicle.Capacity)/float64(max(tours, 1))))
-	fmt.Fprintf(r.out, "Method        %s\n", r.plan.Method)
+	fmt.Fprintf(r.out, "Distance      %s a round\n", wording.Distance(r.Plan.Distance, r.unit))
+	if r.timed() {
+		fmt.Fprintf(r.out, "Time          %s a round\n", wording.Duration(r.Plan.Duration))
+	}
+	fmt.Fprintf(r.out, "Vehicle fill  %s\n", wording.Percent(share(load, r.Problem.Vehicle.Capacity)/float64(max(tours, 1))))
+	fmt.Fprintf(r.out, "Method        %s\n", r.Plan.Method)
 }
 
 func (r report) loads() {
 	r.out.WriteString("\n")
 	table := tabwriter.NewWriter(r.out, 0, 0, 2, ' ', tabwriter.AlignRight)
-	fmt.Fprintln(table, "Load\tCapacity\tUsed\tClients\tTours\tDistance\tCost\t  Site")
-	for _, site := range r.plan.Sites {
+	row := func(cells ...[]string) { fmt.Fprintln(table, strings.Join(slices.Concat(cells...), "\t")) }
+	handled := r.Plan.Cost.Handling > 0
+	row([]string{"Load", "Capacity", "Used", "Clients", "Tours", "Distance"}, when(r.timed(), "Time"), when(handled, "Handling"), []string{"Cost", "  Site"})
+	for _, site := range r.Plan.Sites {
 		label := r.siteLabel(site.ID)
-		if site.Overload > 0 {
+		if wording.BeyondAllowance(r.Problem, r.Plan, site) {
 			label += "  OVERLOADED by " + site.Overload.Grouped()
+		} else if site.Overload > 0 {
+			label += "  over by " + site.Overload.Grouped() + ", as allowed"
 		}
-		fmt.Fprintf(table, "%s\t%s\t%s\t%s\t%s\t%s\t%s\t  %s\n",
+		row([]string{
 			site.Load.Grouped(), site.Capacity.Grouped(), wording.Percent(share(site.Load, site.Capacity)),
 			wording.Count(site.Clients), wording.Count(site.Tours), wording.Distance(site.Distance, r.unit),
-			wording.Cost(site.Cost.Total), label)
+		}, when(r.timed(), wording.Duration(site.Duration)), when(handled, wording.Cost(site.Cost.Handling)),
+			[]string{wording.Cost(site.Cost.Total), "  " + label})
 	}
 	_ = table.Flush()
-}
-
-func (r report) tours() {
-	for t, tour := range r.plan.Tours {
-		if t == 0 || tour.Site != r.plan.Tours[t-1].Site {
-			fmt.Fprintf(r.out, "\nFrom %s\n", r.siteLabel(tour.Site))
-		}
-		fmt.Fprintf(r.out, "  Tour %d: %s, load %s, distance %s\n",
-			t+1, wording.Plural(len(tour.Stops), "stop"), tour.Load.Grouped(), wording.Distance(tour.Distance, r.unit))
-		stops := make([]string, len(tour.Stops))
-		for s, stop := range tour.Stops {
-			client := r.places.clients[stop.Client]
-			stops[s] = wording.Place(client.ID, client.Name)
-			if stop.Amount != client.Demand {
-				stops[s] += fmt.Sprintf(" [%s of %s]", stop.Amount.Grouped(), client.Demand.Grouped())
-			}
-			if s+1 < len(stops) {
-				stops[s] += " >"
-			}
-		}
-		r.wrap("    ", stops)
-	}
 }
 
 func (r report) siteLabel(id string) string { return wording.Place(id, r.places.sites[id].Name) }
