@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"net/http"
 	"strconv"
 
@@ -35,16 +34,16 @@ func (s *server) drawPlan(c echo.Context, plan store.Plan) error {
 	if err != nil {
 		return err
 	}
-	return c.JSON(http.StatusOK, mapdata.OfPlan(plan.Units, plan.Problem, plan.Result, colours))
+	return c.JSON(http.StatusOK, mapdata.OfPlan(plan.Units, plan.Problem, plan.Result, plan.Paths(), colours))
 }
 
 func exportPlan(file download.File) func(echo.Context, store.Plan) error {
 	return func(c echo.Context, plan store.Plan) error {
-		var body bytes.Buffer
-		if err := file.Write(&body, plan.Problem, plan.Result); err != nil {
+		content, err := file.Content(plan)
+		if err != nil {
 			return err
 		}
 		c.Response().Header().Set(echo.HeaderContentDisposition, file.Disposition(plan))
-		return c.Blob(http.StatusOK, file.ContentType, body.Bytes())
+		return c.Blob(http.StatusOK, file.ContentType, content)
 	}
 }

@@ -6,20 +6,26 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/format"
 	"github.com/depotplan/depotplan/web/refusal"
 	"github.com/depotplan/depotplan/web/views"
 )
 
+// longestReason is what a notice has room for.
+const longestReason = 350
+
 func (s *server) createRun(c echo.Context, _ store.Workspace, sc store.Scenario) error {
 	_, err := s.Queue.Plan(c.Request().Context(), sc.ID)
-	if refusal.Mendable(err) {
-		return redirectWith(c, views.ScenarioPath(sc.ID),
-			views.Notice{Bad: true, Text: "This scenario cannot be planned. " + format.Sentence(err.Error())})
-	} else if err != nil {
+	switch path := views.ScenarioPath(sc.ID); {
+	case err == nil:
+		return redirect(c, path)
+	case !refusal.Mendable(err):
 		return err
+	case len(err.Error()) > longestReason:
+		// It may name hundreds of clients, so the page works it out again.
+		return redirect(c, path+"?check")
+	default:
+		return redirectWith(c, path, views.Notice{Bad: true, Text: views.CannotPlan(err)})
 	}
-	return redirect(c, views.ScenarioPath(sc.ID))
 }
 
 // showRun answers the scenario page's polling with the run's progress, and

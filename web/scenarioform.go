@@ -23,17 +23,20 @@ func scenarioForm(sc store.Scenario) views.Form {
 		"tour_cost":        {format.Plain(settings.TourCost)},
 		"rounds":           {format.Plain(settings.Rounds)},
 		"period":           {string(settings.Period)},
-		"metric":           {string(settings.Metric)},
+		"metric":           {views.MetricValue(settings.Metric, settings.Matrix)},
 		"detour":           {format.Plain(settings.Detour)},
 		"method":           {string(settings.Method)},
 		"epsilon":          {format.Plain(settings.Epsilon)},
 		"seed":             {strconv.FormatUint(settings.Seed, 10)},
 	}
-	if settings.TimeLimitSeconds > 0 {
-		values.Set("time_limit_seconds", format.Plain(settings.TimeLimitSeconds))
-	}
+	setUnlessZero(values, "time_limit_seconds", settings.TimeLimitSeconds)
+	setUnlessZero(values, "speed", settings.Speed)
+	setRules(values, settings.Rules)
 	return views.Form{Values: values}
 }
+
+// suggestedSpeed, in km/h, suits a mix of town and country roads.
+const suggestedSpeed = "50"
 
 // blankScenarioForm leaves empty what the user must think about. In a real
 // network that includes the rounds: a yearly rent set against one day's driving
@@ -45,48 +48,49 @@ func blankScenarioForm(workspace store.Workspace, draft store.Scenario) views.Fo
 	if !workspace.Planar() {
 		form.Values.Set("period", "year")
 		form.Values.Del("rounds")
+		form.Values.Set("speed", suggestedSpeed)
 	}
 	return form
 }
 
-// readScenario lays a submitted form over a scenario. The form that it gives
-// keeps the user's text, and has every fault at once.
-func readScenario(values url.Values, workspace store.Workspace, sc store.Scenario) (store.Scenario, views.Form) {
-	faults := scenario.Faults{}
-	defaults := scenario.Defaults(workspace.Units)
-	text := func(field string) string { return strings.TrimSpace(values.Get(field)) }
-	number := func(field string, ifBlank float64) float64 {
-		if text(field) == "" {
-			return ifBlank
-		}
-		value, err := strconv.ParseFloat(text(field), 64)
-		if err != nil {
-			faults.Add(field, "Enter a plain number, such as 1250.5.")
-		}
-		return value
+// faultyScenarioForm keeps the user's text. One menu holds both metric and matrix.
+func faultyScenarioForm(values url.Values, faults scenario.Faults) views.Form {
+	if reason := faults["matrix"]; reason != "" {
+		faults.Add("metric", reason)
 	}
+	return views.Form{Values: values, Faults: faults}
+}
+
+// readScenario lays a submitted form over a scenario. Its error is
+// [scenario.Faults], with every fault at once.
+func readScenario(values url.Values, workspace store.Workspace, sites []planner.Site, sc store.Scenario) (store.Scenario, error) {
+	form := formReader{values, scenario.Faults{}}
+	defaults := scenario.Defaults(workspace.Units)
 	const required = -1 // Out of range for every setting, so Check asks for a value.
 
 	var err error
-	sc.Name = text("name")
+	sc.Name = form.text("name")
 	settings := &sc.Settings
-	if settings.VehicleCapacity, err = planner.ParseAmount(cmp.Or(text("vehicle_capacity"), "0")); err != nil {
-		faults.Add("vehicle_capacity", format.Sentence(err.Error()))
+	if settings.VehicleCapacity, err = planner.ParseAmount(cmp.Or(form.text("vehicle_capacity"), "0")); err != nil {
+		form.faults.Add("vehicle_capacity", format.Sentence(err.Error()))
 	}
-	if settings.Seed, err = strconv.ParseUint(cmp.Or(text("seed"), strconv.FormatUint(defaults.Seed, 10)), 10, 64); err != nil {
-		faults.Add("seed", "Enter a whole number, zero or more.")
+	if settings.Seed, err = strconv.ParseUint(cmp.Or(form.text("seed"), strconv.FormatUint(defaults.Seed, 10)), 10, 64); err != nil {
+		form.faults.Add("seed", "Enter a whole number, zero or more.")
 	}
-	settings.CostPerKM = number("cost_per_km", required)
-	settings.TourCost = number("tour_cost", defaults.TourCost)
-	settings.Rounds = number("rounds", required)
-	settings.Detour = number("detour", defaults.Detour)
-	settings.TimeLimitSeconds = number("time_limit_seconds", defaults.TimeLimitSeconds)
-	settings.Epsilon = number("epsilon", defaults.Epsilon)
-	settings.Period = cmp.Or(scenario.Period(text("period")), defaults.Period)
-	settings.Metric = cmp.Or(planner.Metric(text("metric")), defaults.Metric)
-	settings.Method = planner.Method(text("method"))
+	settings.CostPerKM = form.number("cost_per_km", required)
+	settings.TourCost = form.number("tour_cost", defaults.TourCost)
+	settings.Rounds = form.number("rounds", required)
+	settings.Detour = form.number("detour", defaults.Detour)
+	settings.Speed = form.number("speed", defaults.Speed)
+	settings.TimeLimitSeconds = form.number("time_limit_seconds", defaults.TimeLimitSeconds)
+	settings.Epsilon = form.number("epsilon", defaults.Epsilon)
+	settings.Period = cmp.Or(scenario.Period(form.text("period")), defaults.Period)
+	metric, matrix, _ := strings.Cut(form.text("metric"), ":")
+	settings.Metric, settings.Matrix = cmp.Or(planner.Metric(metric), defaults.Metric), matrix
+	settings.Method = planner.Method(form.text("method"))
+	settings.Rules = form.rules(sites)
 	for field, reason := range sc.Check(workspace.Units) {
-		faults.Add(field, reason)
+		form.faults.Add(field, reason)
 	}
-	return sc, views.Form{Values: values, Faults: faults}
+	return sc, form.faults.Err()
 }

@@ -64,6 +64,8 @@ func Mount(router *echo.Echo, db *store.Store, queue *jobs.Queue, log *slog.Logg
 	route(h, get, "/plans/{id}", http.StatusOK, "Get a plan", h.getPlan)
 	route(h, get, "/plans/{id}/inputs", http.StatusOK, "Get the inputs of a plan", h.getInputs)
 	h.routeExports()
+	h.routeImports()
+	h.routeDistances()
 }
 
 // route adds an operation whose errors become problem documents.

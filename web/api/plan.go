@@ -1,7 +1,6 @@
 package api
 
 import (
-	"bytes"
 	"context"
 	"net/http"
 	"time"
@@ -55,9 +54,24 @@ func (h *handlers) getPlan(ctx context.Context, in *Target) (*answer[savedPlan],
 	return reply(found, err, func(p store.Plan) savedPlan { return savedPlan{originOf(p.PlanSummary), *p.Result} })
 }
 
-func (h *handlers) getInputs(ctx context.Context, in *Target) (*answer[*planner.Problem], error) {
-	found, err := h.store.Plan(ctx, in.ID)
-	return reply(found, err, func(p store.Plan) *planner.Problem { return p.Problem })
+type inputsRequest struct {
+	Target
+	Matrix bool `query:"matrix" doc:"Include the matrix that the plan was made with, for at most 2,000 places."`
+}
+
+// maxPlacesAsJSON keeps an answer with its matrix to about 100 MB.
+const maxPlacesAsJSON = 2000
+
+func (h *handlers) getInputs(ctx context.Context, in *inputsRequest) (*answer[*planner.Problem], error) {
+	plan, err := h.store.Plan(ctx, in.ID)
+	if err != nil || !in.Matrix {
+		return &answer[*planner.Problem]{plan.Problem}, err
+	}
+	if len(plan.Rows) > maxPlacesAsJSON {
+		return nil, &store.ConflictError{Reason: "the matrix of more than 2,000 places is too large to send as JSON"}
+	}
+	problem, err := h.store.Fill(ctx, plan.Problem, plan.Distances)
+	return &answer[*planner.Problem]{problem}, err
 }
 
 type attachment struct {
@@ -74,9 +88,8 @@ func (h *handlers) routeExports() {
 				if err != nil {
 					return nil, err
 				}
-				var body bytes.Buffer
-				err = file.Write(&body, plan.Problem, plan.Result)
-				return &attachment{file.ContentType, file.Disposition(plan), body.Bytes()}, err
+				content, err := file.Content(plan)
+				return &attachment{file.ContentType, file.Disposition(plan), content}, err
 			})
 	}
 }

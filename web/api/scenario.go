@@ -28,12 +28,15 @@ type scenarioFields struct {
 	TourCost         *float64         `json:"tour_cost,omitempty"`
 	Rounds           *float64         `json:"rounds,omitempty" doc:"Delivery rounds in the period that fixed costs cover."`
 	Period           *scenario.Period `json:"period,omitempty"`
-	Metric           *planner.Metric  `json:"metric,omitempty"`
+	Metric           *planner.Metric  `json:"metric,omitempty" doc:"great_circle, matrix or osrm. In a planar workspace, euclidean, euclidean_hundredths or matrix."`
 	Detour           *float64         `json:"detour,omitempty"`
+	Matrix           *string          `json:"matrix,omitempty" doc:"The name of one of the workspace's matrices. It implies the metric matrix."`
+	Speed            *float64         `json:"speed,omitempty" doc:"In km/h, for distances that bring no times of their own. Zero is no times."`
 	TimeLimitSeconds *float64         `json:"time_limit_seconds,omitempty" doc:"Zero picks a time that suits the problem."`
 	Method           *planner.Method  `json:"method,omitempty" doc:"Empty is the default method."`
 	Epsilon          *float64         `json:"epsilon,omitempty"`
 	Seed             *uint64          `json:"seed,omitempty"`
+	RuleFields
 }
 
 func (f scenarioFields) over(sc store.Scenario) store.Scenario {
@@ -43,12 +46,21 @@ func (f scenarioFields) over(sc store.Scenario) store.Scenario {
 	assign(&sc.Settings.TourCost, f.TourCost)
 	assign(&sc.Settings.Rounds, f.Rounds)
 	assign(&sc.Settings.Period, f.Period)
+	assign(&sc.Settings.Matrix, f.Matrix)
+	if f.Matrix != nil && *f.Matrix != "" {
+		sc.Settings.Metric = planner.FromMatrix
+	}
 	assign(&sc.Settings.Metric, f.Metric)
+	if sc.Settings.Metric != planner.FromMatrix {
+		sc.Settings.Matrix = ""
+	}
 	assign(&sc.Settings.Detour, f.Detour)
+	assign(&sc.Settings.Speed, f.Speed)
 	assign(&sc.Settings.TimeLimitSeconds, f.TimeLimitSeconds)
 	assign(&sc.Settings.Method, f.Method)
 	assign(&sc.Settings.Epsilon, f.Epsilon)
 	assign(&sc.Settings.Seed, f.Seed)
+	f.change(&sc.Settings.Rules)
 	return sc
 }
 

@@ -2,6 +2,7 @@
 package download
 
 import (
+	"bytes"
 	"fmt"
 	"io"
 	"mime"
@@ -9,7 +10,6 @@ import (
 	"unicode"
 
 	"github.com/depotplan/depotplan/internal/export"
-	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
 )
 
@@ -19,7 +19,7 @@ type File struct {
 	Name        string
 	Title       string
 	ContentType string
-	Write       func(io.Writer, *planner.Problem, *planner.Plan) error
+	write       func(io.Writer, export.Subject) error
 }
 
 // Files lists every export.
@@ -30,6 +30,13 @@ func Files() []File {
 		{"tours.geojson", "Tours GeoJSON", "application/geo+json", export.ToursGeoJSON},
 		{"loads.csv", "Loads CSV", csv, export.LoadsCSV},
 	}
+}
+
+// Content gives the whole file, so that a failure can still become an error page.
+func (f File) Content(plan store.Plan) ([]byte, error) {
+	var body bytes.Buffer
+	err := f.write(&body, export.Subject{Problem: plan.Problem, Plan: plan.Result, Planar: plan.Units.Planar(), Paths: plan.Paths()})
+	return body.Bytes(), err
 }
 
 // Disposition gives the header that saves the file under a name such as

@@ -12,9 +12,9 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
-// Labels gives the names of a workspace's currency and unit.
+// Labels gives the names of a workspace's currency and units.
 func Labels(units scenario.Units) wording.Labels {
-	return wording.Labels{Currency: units.Currency, Unit: units.Unit}
+	return wording.Labels{Currency: units.Currency, Unit: units.Unit, Distance: DistanceUnit(units)}
 }
 
 // Money gives a cost as "€54,793" or "NZD 54,793".

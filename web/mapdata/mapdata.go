@@ -45,6 +45,8 @@ type Tour struct {
 	Detail string `json:"detail"`
 	Site   int    `json:"site"`
 	Stops  []int  `json:"stops"`
+	// Path is the way along the roads, as x and y. With none, legs are straight.
+	Path [][2]float64 `json:"path,omitempty"`
 }
 
 // OfPlaces draws clients and candidate sites.
@@ -62,7 +64,7 @@ func OfPlaces(units scenario.Units, clients []planner.Client, sites []planner.Si
 }
 
 // OfPlan draws a plan over the places that it was made from.
-func OfPlan(units scenario.Units, problem *planner.Problem, plan *planner.Plan, colours scenario.Colours) Network {
+func OfPlan(units scenario.Units, problem *planner.Problem, plan *planner.Plan, paths [][]planner.Point, colours scenario.Colours) Network {
 	network := OfPlaces(units, problem.Clients, problem.Sites, colours)
 	siteIndex, clientIndex := map[string]int{}, map[string]int{}
 	for i, site := range problem.Sites {
@@ -77,13 +79,23 @@ func OfPlan(units scenario.Units, problem *planner.Problem, plan *planner.Plan, 
 		site := &network.Sites[siteIndex[open.ID]]
 		site.State = "open"
 		site.Detail = fmt.Sprintf("Load %s of %s · %s", open.Load.Grouped(), format.Amount(open.Capacity, units), wording.Plural(open.Tours, "tour"))
-		if open.Overload > 0 {
+		if wording.BeyondAllowance(problem, plan, open) {
 			site.State = "overloaded"
+		} else if open.Overload > 0 {
+			site.Detail += " · over by " + open.Overload.Grouped() + ", as allowed"
 		}
 	}
 	for i, tour := range plan.Tours {
 		line := Tour{Number: i + 1, Site: siteIndex[tour.Site]}
 		line.Detail = fmt.Sprintf("%s · load %s · %s", wording.Plural(len(tour.Stops), "stop"), format.Amount(tour.Load, units), format.Distance(tour.Distance, units))
+		if tour.Duration > 0 {
+			line.Detail += " · " + wording.Duration(tour.Duration)
+		}
+		if i < len(paths) && len(paths[i]) > 1 {
+			for _, at := range paths[i] {
+				line.Path = append(line.Path, [2]float64{at.X, at.Y})
+			}
+		}
 		for _, stop := range tour.Stops {
 			line.Stops = append(line.Stops, clientIndex[stop.Client])
 		}

@@ -41,3 +41,8 @@ func sitePath(planID int64, site string) string {
 func tourPath(planID int64, number int) string {
 	return fmt.Sprintf("%s?tour=%d", planPath(planID), number)
 }
+
+// DistancesPath is the address of a workspace's matrices and saved roads.
+func DistancesPath(workspaceID int64) string { return WorkspacePath(workspaceID) + "/distances" }
+
+func matrixPath(id int64) string { return fmt.Sprintf("/matrices/%d", id) }

@@ -17,8 +17,19 @@ import (
 	"github.com/depotplan/depotplan/store"
 )
 
+// ScenarioEditor is the form for a scenario, which is new if it has no id.
+type ScenarioEditor struct {
+	Workspace store.Workspace
+	Scenario  store.Scenario
+	Form      Form
+	Sites     []planner.Site
+	Matrices  []store.Matrix
+	// RoadServer says whether the administrator has set an OSRM server.
+	RoadServer bool
+}
+
 var methodNames = map[planner.Method]string{
-	planner.Search:              "best plans, never overloads",
+	planner.Search:              "best plans, keeps every rule",
 	planner.Bifactor:            "proven guarantee",
 	planner.LocalDoubleTree:     "local search, double-tree tours",
 	planner.LocalLinKernighan:   "local search, optimised tours",
@@ -41,21 +52,18 @@ func periodChoices() (choices []choice) {
 	return choices
 }
 
-func metricChoices(units scenario.Units) (choices []choice) {
-	for _, metric := range scenario.Metrics(units) {
-		choices = append(choices, choice{string(metric), metricNames[metric]})
-	}
-	return choices
+// touches says whether any of the fields is filled in or at fault, so that the
+// part of the form which holds them must be open.
+func (f Form) touches(names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return f.Values.Get(name) != "" || f.Faults[name] != "" })
 }
 
 func (f Form) needsAdvanced() bool {
-	return f.Values.Get("method") != "" || slices.ContainsFunc(f.Faults.Fields(), func(name string) bool {
-		return name == "method" || name == "epsilon" || name == "seed"
-	})
+	return f.touches("method") || f.Faults["epsilon"]+f.Faults["seed"] != ""
 }
 
-// EditScenario is the form for a scenario, which is new if it has no id.
-func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Component {
+// Page renders the form.
+func (e ScenarioEditor) Page() templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -72,6 +80,7 @@ func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Compone
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
+		w, sc := e.Workspace, e.Scenario
 		title, back := "New scenario", WorkspacePath(w.ID)
 		action, trail := back+"/scenarios", []crumb{{w.Name, back}}
 		if sc.ID != 0 {
@@ -109,7 +118,7 @@ func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Compone
 				var templ_7745c5c3_Var4 string
 				templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(title)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/scenarioform.templ`, Line: 60, Col: 14}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/scenarioform.templ`, Line: 69, Col: 14}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 				if templ_7745c5c3_Err != nil {
@@ -122,7 +131,7 @@ func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Compone
 				var templ_7745c5c3_Var5 string
 				templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(action).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/scenarioform.templ`, Line: 61, Col: 52}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/scenarioform.templ`, Line: 70, Col: 52}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
 				if templ_7745c5c3_Err != nil {
@@ -132,7 +141,7 @@ func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Compone
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = scenarioFields(w.Units, form).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = e.fields().Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -143,7 +152,7 @@ func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Compone
 				var templ_7745c5c3_Var6 string
 				templ_7745c5c3_Var6, templ_7745c5c3_Err = templruntime.NewAttributeExpression(back).ResolveURL(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/scenarioform.templ`, Line: 66, Col: 40}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/scenarioform.templ`, Line: 75, Col: 40}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var6)
 				if templ_7745c5c3_Err != nil {
@@ -169,7 +178,7 @@ func EditScenario(w store.Workspace, sc store.Scenario, form Form) templ.Compone
 	})
 }
 
-func scenarioFields(units scenario.Units, form Form) templ.Component {
+func (e ScenarioEditor) fields() templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -186,6 +195,7 @@ func scenarioFields(units scenario.Units, form Form) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
+		form, units := e.Form, e.Workspace.Units
 		templ_7745c5c3_Err = form.input(field{name: "name", label: "Name", required: true}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
@@ -198,22 +208,15 @@ func scenarioFields(units scenario.Units, form Form) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if units.Planar() {
-			templ_7745c5c3_Err = form.choose(field{name: "metric", label: "Distance"}, metricChoices(units)).Render(ctx, templ_7745c5c3_Buffer)
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-		} else {
-			templ_7745c5c3_Err = form.input(field{name: "detour", label: "Detour factor", numeric: true, hint: "Road km per straight km"}).Render(ctx, templ_7745c5c3_Buffer)
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-		}
 		templ_7745c5c3_Err = form.input(field{name: "cost_per_km", label: "Cost " + perDistance(units), unit: units.Currency, numeric: true, required: true}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
 		templ_7745c5c3_Err = form.input(field{name: "tour_cost", label: "Cost per tour", unit: units.Currency, numeric: true}).Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = form.input(field{name: "cost_per_hour", label: "Cost per hour", unit: units.Currency, numeric: true, placeholder: "0"}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -229,15 +232,23 @@ func scenarioFields(units scenario.Units, form Form) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "</div><p class=\"hint\">A round delivers every client’s demand once. With yearly rents, enter 52 for weekly deliveries, or about 250 for every working day.</p></fieldset><div class=\"pair\">")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "</div><p class=\"hint\">A round delivers every client’s demand once. With yearly rents, enter 52 for weekly deliveries, or about 250 for every working day.</p></fieldset>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = form.input(field{name: "time_limit_seconds", label: "Time limit", unit: "seconds", placeholder: "Automatic", numeric: true}).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = e.distanceFields().Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</div><details class=\"more\"")
+		templ_7745c5c3_Err = e.tourRules().Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = e.siteRules().Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<details class=\"more\"")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -251,7 +262,7 @@ func scenarioFields(units scenario.Units, form Form) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = form.choose(field{name: "method", label: "Method", hint: "Every method but search may overload sites"}, methodChoices()).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = form.choose(field{name: "method", label: "Method", hint: "Every method but search may overload sites, and refuses most rules"}, methodChoices()).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -267,7 +278,15 @@ func scenarioFields(units scenario.Units, form Form) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "</div></div></details>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "</div></div></details><div class=\"pair\">")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = form.input(field{name: "time_limit_seconds", label: "Time limit for planning", unit: "seconds", placeholder: "Automatic", numeric: true}).Render(ctx, templ_7745c5c3_Buffer)
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "</div>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

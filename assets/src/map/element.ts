@@ -4,7 +4,7 @@ import { gridStyle, loadLand, offlineStyle, outsideStyle } from "./backdrop";
 import { featuresOf } from "./features";
 import { overlay, siteIcon, sourceId } from "./layers";
 import { legend } from "./legend";
-import { isolatedTours, type Network, placesOf } from "./network";
+import { isolatedTours, lineOf, type Network } from "./network";
 import { followPointer } from "./pointer";
 import { extentOf, type Projection, projectionFor } from "./projection";
 import { currentSelection, onSelection, requestSelection } from "./selection";
@@ -101,7 +101,7 @@ export class NetworkMap extends HTMLElement {
 
   private bounds(): LngLatBounds {
     const isolated = isolatedTours(this.network, currentSelection());
-    const points = isolated?.length ? isolated.flatMap((tour) => placesOf(this.network, tour)) : [...this.network.sites, ...this.network.clients];
+    const points = isolated?.length ? isolated.flatMap((tour) => lineOf(this.network, tour)) : [...this.network.sites, ...this.network.clients];
     return points.reduce((bounds, point) => bounds.extend(this.project(point)), new LngLatBounds());
   }
 

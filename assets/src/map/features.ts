@@ -1,6 +1,6 @@
 // Turns a network and a selection into the GeoJSON that layers.ts draws.
 import type { Feature, FeatureCollection } from "geojson";
-import { isolatedTours, type Network, placesOf, type Point, type Selection, type Tour } from "./network";
+import { isolatedTours, lineOf, type Network, type Point, type Selection, type Tour } from "./network";
 import type { Projection } from "./projection";
 import { colour, sitePalette } from "./theme";
 
@@ -33,7 +33,7 @@ export function featuresOf(network: Network, project: Projection, selection: Sel
       faded: !shown.has(tour),
       width: tour === single ? 3 : 1.8 * Math.max(scale, 0.6),
     },
-    geometry: { type: "LineString", coordinates: placesOf(network, tour).map(project) },
+    geometry: { type: "LineString", coordinates: lineOf(network, tour).map(project) },
   }));
   const clients = network.clients.map((client, index) => {
     const tour = tourOf.get(index);

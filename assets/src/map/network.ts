@@ -25,6 +25,8 @@ export interface Tour {
   detail: string;
   site: number;
   stops: number[];
+  /** The way along the roads. With none, legs are straight. */
+  path?: [x: number, y: number][];
 }
 
 export interface Network {
@@ -47,8 +49,9 @@ export function isolatedTours(network: Network, { site, tour }: Selection): Tour
   return undefined;
 }
 
-/** A tour's places in driving order, from its site and back. */
-export function placesOf(network: Network, tour: Tour): Point[] {
+/** The points of a tour's line in driving order, from its site and back. */
+export function lineOf(network: Network, tour: Tour): Point[] {
+  if (tour.path) return tour.path.map(([x, y]) => ({ x, y }));
   const site = network.sites[tour.site]!;
   return [site, ...tour.stops.map((index) => network.clients[index]!), site];
 }

@@ -1,0 +1,30 @@
+package api
+
+import "github.com/depotplan/depotplan/internal/scenario"
+
+// RuleFields are the part of a scenario's fields that sets its rules. Zero lifts a rule.
+type RuleFields struct {
+	MinSites        *int                 `json:"min_sites,omitempty" doc:"The least number of open sites."`
+	MaxSites        *int                 `json:"max_sites,omitempty" doc:"The greatest number of open sites."`
+	MaxReachKM      *float64             `json:"max_reach_km,omitempty" doc:"The greatest distance from a site directly to a client that it serves."`
+	OverloadPercent *float64             `json:"overload_percent,omitempty" doc:"How far a site may exceed its capacity."`
+	MaxTourKM       *float64             `json:"max_tour_km,omitempty" doc:"The greatest length of a tour."`
+	MaxTourHours    *float64             `json:"max_tour_hours,omitempty" doc:"The greatest duration of a tour: driving, service and the way back."`
+	MaxStops        *int                 `json:"max_stops,omitempty" doc:"The greatest number of stops in a tour."`
+	ServiceMinutes  *float64             `json:"service_minutes,omitempty" doc:"The time spent at each stop."`
+	CostPerHour     *float64             `json:"cost_per_hour,omitempty" doc:"The cost of an hour of driving or service."`
+	SiteStates      *scenario.SiteStates `json:"site_states,omitempty" doc:"By site id: optional, must_open or excluded, in place of the site's own state. It replaces the whole object."`
+}
+
+func (f RuleFields) change(rules *scenario.Rules) {
+	assign(&rules.MinSites, f.MinSites)
+	assign(&rules.MaxSites, f.MaxSites)
+	assign(&rules.MaxReachKM, f.MaxReachKM)
+	assign(&rules.OverloadPercent, f.OverloadPercent)
+	assign(&rules.MaxTourKM, f.MaxTourKM)
+	assign(&rules.MaxTourHours, f.MaxTourHours)
+	assign(&rules.MaxStops, f.MaxStops)
+	assign(&rules.ServiceMinutes, f.ServiceMinutes)
+	assign(&rules.CostPerHour, f.CostPerHour)
+	assign(&rules.SiteStates, f.SiteStates)
+}
