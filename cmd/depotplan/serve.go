@@ -17,6 +17,7 @@ import (
 	"github.com/depotplan/depotplan/internal/demo"
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/localdb"
+	"github.com/depotplan/depotplan/internal/roads/osrm"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web"
 )
@@ -27,6 +28,7 @@ type serveFlags struct {
 	addr, dataDir, databaseURL, baseMap string
 	workers                             int
 	demo                                bool
+	osrm                                *osrm.Client
 }
 
 func newServeCommand() *cobra.Command {
@@ -45,6 +47,7 @@ func newServeCommand() *cobra.Command {
 	cmd.Flags().IntVar(&flags.workers, "workers", defaultWorkers, "runs to solve at once; 0 leaves them to worker processes")
 	cmd.Flags().StringVar(&flags.baseMap, "base-map", defaultBaseMap, `URL of a MapLibre style, or "none" for land and borders with no outside request`)
 	cmd.Flags().BoolVar(&flags.demo, "demo", true, "load a demo workspace at the first start")
+	addOSRMFlag(cmd.Flags(), &flags.osrm)
 	return cmd
 }
 
@@ -75,7 +78,7 @@ func (f serveFlags) serve(ctx context.Context, stderr io.Writer) (err error) {
 		defer func() { err = errors.Join(err, cluster.Stop()) }()
 		databaseURL = cluster.URL()
 	}
-	return withQueue(ctx, databaseURL, jobs.Config{Workers: f.workers, Log: config.Log}, func(db *store.Store, queue *jobs.Queue) error {
+	return withQueue(ctx, databaseURL, jobs.Config{Workers: f.workers, OSRM: f.osrm, Log: config.Log}, func(db *store.Store, queue *jobs.Queue) error {
 		if f.demo {
 			if err := demo.Load(ctx, db, queue); err != nil {
 				return fmt.Errorf("load the demo: %w", err)

@@ -14,13 +14,13 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
-var planFormats = map[string]func(io.Writer, *planner.Problem, *planner.Plan) error{
+var planFormats = map[string]func(io.Writer, export.Subject) error{
 	"text":    export.Report,
 	"csv":     export.ToursCSV,
 	"geojson": export.ToursGeoJSON,
 	"loads":   export.LoadsCSV,
-	"json": func(w io.Writer, _ *planner.Problem, plan *planner.Plan) error {
-		return json.NewEncoder(w).Encode(plan)
+	"json": func(w io.Writer, subject export.Subject) error {
+		return json.NewEncoder(w).Encode(subject.Plan)
 	},
 }
 
@@ -30,11 +30,12 @@ func newSolveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve {INSTANCE | --clients FILE --sites FILE --vehicle-capacity AMOUNT}",
 		Short: "Plan a network from files, with no database",
-		Long: `Plan a network from two CSV files, or from a .dat or .json benchmark file.
+		Long: `Plan a network from files of clients and sites, or from a .dat or .json benchmark file.
 
 The plan goes to standard output, and progress and warnings to standard error.
 Ctrl-C prints the best plan so far. A file may be - for standard input.`,
 		Example: `  depotplan solve --clients shops.csv --sites depots.csv --vehicle-capacity 24 --cost-per-km 1.4 --rounds 250
+  depotplan solve --clients shops.csv --sites depots.csv --vehicle-capacity 24 --distances roads.csv --max-sites 3
   depotplan solve coord100-5-1.dat --time 10s --format json`,
 		Args: cobra.MaximumNArgs(1),
 	}
@@ -52,10 +53,11 @@ Ctrl-C prints the best plan so far. A file may be - for standard input.`,
 		if err != nil {
 			return err
 		}
-		problem, err := files.problem(cmd, args)
+		subject, notes, err := files.prepare(cmd, args, options.Method)
 		if err != nil {
 			return err
 		}
+		problem := subject.Problem
 		options.TimeLimit = timeForSolving(options.TimeLimit, time.Since(started), len(problem.Clients))
 		options.Progress = printProgress(cmd.ErrOrStderr())
 
@@ -69,8 +71,13 @@ Ctrl-C prints the best plan so far. A file may be - for standard input.`,
 		case interrupted:
 			cmd.PrintErrln("Interrupted: this is the best plan so far.")
 		}
+		subject.Plan, plan.Notes = plan, append(plan.Notes, notes...)
+		if server := files.measured.osrm; server != nil && *format == "geojson" {
+			subject.Paths, notes = server.Trace(cmd.Context(), problem, plan, printStage(cmd, "Drawing the tours"))
+			plan.Notes = append(plan.Notes, notes...)
+		}
 		printWarnings(cmd, problem, plan)
-		return write(cmd.OutOrStdout(), problem, plan)
+		return write(cmd.OutOrStdout(), subject)
 	}
 	return cmd
 }
@@ -92,6 +99,9 @@ func printWarnings(cmd *cobra.Command, problem *planner.Problem, plan *planner.P
 	}
 	overloads := wording.Overloads(problem, plan)
 	if len(overloads) == 0 {
+		if allowed := wording.Overloaded(plan, wording.Labels{}); allowed != "" {
+			cmd.PrintErrln("Note:", allowed)
+		}
 		return
 	}
 	cmd.PrintErrln("Warning:", wording.Overloaded(plan, wording.Labels{}))

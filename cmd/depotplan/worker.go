@@ -41,6 +41,7 @@ func newWorkerCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&databaseURL, "database-url", "", "PostgreSQL server that the Depotplan server uses")
 	cmd.Flags().IntVar(&config.Workers, "workers", defaultWorkers, "runs to solve at once")
+	addOSRMFlag(cmd.Flags(), &config.OSRM)
 	return cmd
 }
 
