@@ -2,54 +2,39 @@ package importer
 
 import (
 	"math"
-	"regexp"
-	"strconv"
-	"strings"
 
 	"github.com/depotplan/depotplan/planner"
 )
 
-var totalLabel = regexp.MustCompile(`(?i)^(grand |sub ?-?)?(totals?|sum)\b`)
-
-// census compares each row with those before it.
+// census compares the points of the sound rows with each other.
 type census struct {
-	sheet   *sheet
-	rowOfID map[string]int
-	taken   map[planner.Point]bool
-	sumOfY  float64
+	sheet *sheet
+	taken map[planner.Point]bool
+	// beyondDegrees and fine say that some point is too far out to be in degrees,
+	// and that some has as many decimals as degrees need.
+	beyondDegrees, fine bool
 }
 
-func newCensus(s *sheet) *census {
-	return &census{sheet: s, rowOfID: make(map[string]int, len(s.rows)), taken: make(map[planner.Point]bool, len(s.rows))}
+func newCensus(s *sheet, rows int) *census {
+	return &census{sheet: s, taken: make(map[planner.Point]bool, rows)}
 }
 
-// isTotal tells a sum below the table from a client called Total. A sum has no
-// location, or else its coordinates were added up like the other columns.
-func (c *census) isTotal(r *row) bool {
-	if !totalLabel.MatchString(r.label) {
-		return false
+func (c *census) add(r *row) {
+	switch log := c.sheet.log; {
+	case c.sheet.update:
+		return
+	case r.point == planner.Point{} && !c.sheet.planar:
+		log.warnings.tally("At latitude 0, longitude 0, which is at sea and often stands for an address that was not found", r.record.number)
+	case c.taken[r.point]:
+		log.tally("At the same point as an earlier row", r.record.number)
 	}
-	x, y := r.cells[lonField]+r.cells[xField], r.cells[latField]+r.cells[yField]
-	value, err := strconv.ParseFloat(strings.Replace(y, ",", ".", 1), 64)
-	return x+y == "" || (err == nil && len(c.taken) > 1 && math.Abs(value-c.sumOfY) < 0.005)
+	c.taken[r.point] = true
+	c.beyondDegrees = c.beyondDegrees || max(math.Abs(r.point.X), math.Abs(r.point.Y)) > longitude.limit
+	c.fine = c.fine || math.Abs(math.Remainder(r.point.X, 0.01)) > 1e-9
 }
 
-func (c *census) add(r *row, at place) {
-	switch first, repeated := c.rowOfID[at.id]; {
-	case at.id == "": // Its fault is logged already.
-	case !repeated:
-		c.rowOfID[at.id] = r.number
-	case c.sheet.header.has(idField):
-		r.fault(idField, "%s is also the id of row %d; every row needs an id of its own", quote(at.id), first)
-	default:
-		r.fault(nameField, "%s is also the name of row %d; make the names differ, or add an id column", quote(at.id), first)
+func (c *census) conclude() {
+	if s := c.sheet; s.planar && s.options.Planar == nil && c.fine && !c.beyondDegrees {
+		s.log.warn("The x and y look like degrees. If they are, read the coordinates as geographic, or name the columns lon and lat.")
 	}
-	switch {
-	case at.point == planner.Point{} && !c.sheet.header.planar():
-		c.sheet.log.tally("At latitude 0, longitude 0, which is at sea and often stands for an address that was not found", r.number)
-	case c.taken[at.point]:
-		c.sheet.log.tally("At the same point as an earlier row", r.number)
-	}
-	c.taken[at.point] = true
-	c.sumOfY += at.point.Y
 }

@@ -2,40 +2,45 @@ package importer
 
 import (
 	"errors"
-	"math"
-	"strconv"
+	"fmt"
 
 	"github.com/depotplan/depotplan/planner"
 )
 
-// Options give values for blank cells and for missing columns. Where one is
-// nil, a blank is a fault.
-type Options struct {
-	DefaultDemand    *planner.Amount
-	DefaultCapacity  *planner.Amount
-	DefaultFixedCost *float64
-}
-
 // SetDemand reads the default demand as a user typed it.
 func (o *Options) SetDemand(text string) error {
-	amount, err := planner.ParseAmount(text)
-	o.DefaultDemand = &amount
-	return err
+	return setDefault(&o.DefaultDemand, text, planner.ParseAmount)
 }
 
 // SetCapacity reads the default capacity as a user typed it.
 func (o *Options) SetCapacity(text string) error {
-	amount, err := planner.ParseAmount(text)
-	o.DefaultCapacity = &amount
-	return err
+	return setDefault(&o.DefaultCapacity, text, planner.ParseAmount)
 }
 
 // SetFixedCost reads the default fixed cost as a user typed it.
 func (o *Options) SetFixedCost(text string) error {
-	cost, err := strconv.ParseFloat(text, 64)
-	if err != nil || cost < 0 || math.IsNaN(cost) || math.IsInf(cost, 0) {
-		return errors.New("it must be a number, zero or more")
+	return setDefault(&o.DefaultFixedCost, text, parseCost)
+}
+
+func setDefault[T any](into **T, text string, parse func(string) (T, error)) error {
+	n, err := spell(text)
+	if err != nil {
+		return err
 	}
-	o.DefaultFixedCost = &cost
-	return nil
+	if n.unclear && n.mark == ',' {
+		return errors.New(n.readings() + "; write one of those")
+	}
+	value, err := parse(n.with(n.mark))
+	if err == nil {
+		*into = &value
+	}
+	return err
+}
+
+func parseCost(plain string) (float64, error) {
+	value, err := parseFloat(plain)
+	if value < 0 {
+		return 0, fmt.Errorf("%s is negative", plain)
+	}
+	return value, err
 }

@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -13,7 +14,8 @@ const MaxFaults = 50
 // Error says why a file cannot be imported.
 type Error struct {
 	File string
-	// Faults are the first [MaxFaults], in the order of the rows.
+	// Faults are the first [MaxFaults]: questions on the whole file, and then the
+	// bad rows in their order.
 	Faults []Fault
 	// More counts the faults that are not listed.
 	More int
@@ -26,7 +28,21 @@ type Fault struct {
 	// Column is the header as the file spells it, or "" for the whole row.
 	Column string
 	Cause  string
+	// Option names the choice that would settle the fault, if one would.
+	Option Option
 }
+
+// Option names one of the [Choices] in a [Fault].
+type Option string
+
+// The options that a fault can ask for, besides each [Field.Option].
+const (
+	EncodingOption Option = "encoding"
+	SheetOption    Option = "sheet"
+	DecimalOption  Option = "decimal"
+	RowsOption     Option = "rows"
+	SwapOption     Option = "swap"
+)
 
 // String gives the place and the cause: `row 7, column "demand": -2 is negative`.
 func (f Fault) String() string {
@@ -54,6 +70,21 @@ func (e *Error) Error() string {
 	return strings.Join(lines, "\n  ")
 }
 
-func fileError(name, cause string) error {
-	return &Error{File: name, Faults: []Fault{{Cause: cause}}}
+// refuse gives an error for [inFile] to name.
+func refuse(row int, format string, args ...any) error {
+	return &Error{Faults: []Fault{{Row: row, Cause: fmt.Sprintf(format, args...)}}}
+}
+
+func refuseCell(row int, column string, cause error) error {
+	return &Error{Faults: []Fault{{Row: row, Column: column, Cause: cause.Error()}}}
+}
+
+func inFile(name string, err error) error {
+	if refusal, found := errors.AsType[*Error](err); found {
+		refusal.File = name
+		return refusal
+	} else if err != nil {
+		return fmt.Errorf("cannot read %s: %w", name, err)
+	}
+	return nil
 }

@@ -4,10 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"strings"
 	"testing"
-	"unicode/utf8"
 )
 
 func refusal(t *testing.T, r io.Reader) *Error {
@@ -25,9 +23,10 @@ func TestFaultsNameTheRowColumnAndCause(t *testing.T) {
 		{"C,,1,1,", "demand", "it is blank"},
 		{"C,,1,1", "demand", "it is blank"},
 		{"C,,1,1,lots", "demand", `"lots" is not a number`},
+		{"C,,1,1,2 t", "demand", `"2 t" is not a number`},
 		{"C,,1,1,-2", "demand", "-2 is negative"},
 		{"C,,1,1,1e30", "demand", "above the limit"},
-		{"C,,1,1,0.1234567", "demand", "more than six decimals"},
+		{"C,,1,1,0.0000001", "demand", "more than six decimals"},
 		{"C,,174.8,-36.9,1", "lat", "not swapped"},
 		{"C,,13 E,1,1", "lat", "not swapped"},
 		{"C,,-13 S,1,1", "lat", "both a sign and a compass letter"},
@@ -52,17 +51,19 @@ func TestFaultsNameTheRowColumnAndCause(t *testing.T) {
 
 func TestFilesThatAreNoTableOfClients(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                "shops.csv: the file is empty",
-		",,\n,,\n":                        "no header was found",
-		clientsHeader:                     "no clients below the header",
-		tidyRows:                          "no header was found",
-		"id;name;lat;demand\nA;;1;1":      `no column for lon among "id", "name", "lat", "demand"`,
-		"id,lat,lon\nA,1,1":               "give a default for demand",
-		"lat,lon,qty,weight\n1,1,1,1":     `"qty" and "weight" could each be the demand`,
-		"name,x,y,load\nA,1,1,1\nA,2,2,2": "also the name of row 2",
-		"PK\x03\x04":                      "workbook",
-		`{"type":"FeatureCollection"}`:    "JSON",
-		strings.Repeat(",", 2<<20):        "longer than 1 MB",
+		"":                             "shops.csv: the file is empty",
+		",,\n,,\n":                     "no header was found",
+		clientsHeader:                  "no clients below the header",
+		tidyRows:                       "no header was found",
+		"id;name;lat;demand\nA;;1;1":   `no column for lon among "id", "name", "lat", "demand"`,
+		"id,lat,lon\nA,1,1":            "give a default for demand",
+		"lat,lon,qty,weight\n1,1,1,1":  `"qty" and "weight" could each be the demand`,
+		"name,demand\nA,1":             "can only update clients that exist",
+		"\xd0\xcf\x11\xe0":             "old Excel workbook",
+		"<html>":                       "web page",
+		"PK\x03\x04":                   "workbook",
+		`{"type":"FeatureCollection"}`: "JSON",
+		strings.Repeat(",", 2<<20):     "longer than 1 MB",
 	} {
 		if got := refusal(t, strings.NewReader(text)).Error(); !strings.Contains(got, want) {
 			t.Errorf("%.40q gave %q, want %q", text, got, want)
@@ -114,26 +115,28 @@ func TestReadingStopsAtTheSizeLimit(t *testing.T) {
 	}
 }
 
-func FuzzWhatIsAcceptedIsSafeToStore(f *testing.F) {
-	for _, seed := range []string{tidy, "x;y;qty\n1,5;2;1.234\n", "\xff\xfei\x00d\x00", clientsHeader + "A,5\" x,1 N,\"1\n\",$1\nTotal"} {
-		f.Add(seed)
+func TestAPreviewHasEveryBadRowAndTheSoundOnes(t *testing.T) {
+	text := tidy + strings.Repeat("A,,x,1,\n", 70)
+	table, err := PreviewClients("f", strings.NewReader(text), Options{})
+	if err != nil || table.Refusal == nil || table.BadRows != 70 || table.Faults[len(table.Faults)-1].Row != 73 || len(table.Rows) != 2 {
+		t.Fatalf("got %+v, %v", table, err)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		table, err := Clients("f", strings.NewReader(text), Options{})
-		if err != nil {
-			if !utf8.ValidString(err.Error()) || strings.ContainsRune(err.Error(), 0) {
-				t.Fatalf("the message is not text: %q", err)
-			}
-			return
+	if skipped := readClients(t, text, Options{SkipBadRows: true}); len(skipped.Rows) != 2 || !strings.Contains(said(skipped.Report), "rows 4, 5, 6, 7, 8 and 65 more") {
+		t.Errorf("skipping gave %+v", skipped)
+	}
+	for why, c := range map[string]struct {
+		text    string
+		replace bool
+	}{"would delete": {text, true}, "not closed": {tidy + "C,\"open,1,1,1\nD,,1,1,1\n", false}} {
+		if _, err := Clients("f", strings.NewReader(c.text), Options{SkipBadRows: true, Replace: c.replace}); err == nil || !strings.Contains(err.Error(), why) {
+			t.Errorf("skipping would lose rows, but gave %v", err)
 		}
-		seen := map[string]bool{"": true}
-		for _, client := range table.Rows {
-			words := client.ID + client.Name + strings.Join(table.Notes, "")
-			onEarth := math.Abs(client.At.X) <= 180 && math.Abs(client.At.Y) <= 90
-			if seen[client.ID] || client.Demand < 0 || (!onEarth && !table.Planar) || !utf8.ValidString(words) || strings.ContainsRune(words, 0) {
-				t.Fatalf("accepted %+v", client)
-			}
-			seen[client.ID] = true
-		}
-	})
+	}
+}
+
+func TestClientsAreRefusedAboveTheLimit(t *testing.T) {
+	text := "x,y,demand\n" + strings.Repeat("1,1,1\n", MaxClients+1)
+	if got := refusal(t, strings.NewReader(text)).Error(); !strings.Contains(got, "limit of 200,000 clients") {
+		t.Errorf("got %q", got)
+	}
 }

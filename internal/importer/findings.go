@@ -9,79 +9,101 @@ import (
 	"github.com/depotplan/depotplan/internal/wording"
 )
 
-// findings gathers the faults and notes of one file.
+// findings gathers what is learnt about one file.
 type findings struct {
-	file    string
-	faults  []Fault
-	more    int
-	notes   []string
+	layout Layout
+	// questions concern the whole file, and faults one row each.
+	questions, faults []Fault
+	notes, warnings   remarks
+}
+
+func (f *findings) ask(row int, option Option, format string, args ...any) {
+	f.questions = append(f.questions, Fault{Row: row, Option: option, Cause: fmt.Sprintf(format, args...)})
+}
+
+func (f *findings) asked(option Option) bool {
+	return slices.ContainsFunc(f.questions, func(question Fault) bool { return question.Option == option })
+}
+
+// err gives nil if there are no questions, and no bad rows or leave to skip them.
+func (f *findings) err(file string, skipBadRows bool) error {
+	all := f.questions
+	if !skipBadRows {
+		all = slices.Concat(all, f.faults)
+	}
+	if len(all) == 0 {
+		return nil
+	}
+	listed := min(len(all), MaxFaults)
+	return &Error{File: file, Faults: all[:listed], More: len(all) - listed}
+}
+
+func (f *findings) note(format string, args ...any) { f.notes.once(fmt.Sprintf(format, args...)) }
+func (f *findings) warn(format string, args ...any) { f.warnings.once(fmt.Sprintf(format, args...)) }
+func (f *findings) tally(text string, row int)      { f.notes.tally(text, row) }
+
+// remarks are sentences for the user.
+type remarks struct {
+	plain   []string
 	tallies []*tally
 }
 
-// tally is a note that holds for some rows.
+// tally is a remark that holds for some rows.
 type tally struct {
 	text  string
 	first []string
 	count int
 }
 
-// fault keeps the faults of the earliest rows, in whatever order they are found.
-func (f *findings) fault(row int, column, format string, args ...any) {
-	at := len(f.faults)
-	for at > 0 && f.faults[at-1].Row > row {
-		at--
-	}
-	f.faults = slices.Insert(f.faults, at, Fault{Row: row, Column: column, Cause: fmt.Sprintf(format, args...)})
-	if len(f.faults) > MaxFaults {
-		f.faults = f.faults[:MaxFaults]
-		f.more++
+// once adds a sentence, unless it has been said.
+func (r *remarks) once(sentence string) {
+	if !slices.Contains(r.plain, sentence) {
+		r.plain = append(r.plain, sentence)
 	}
 }
 
-func (f *findings) err() error {
-	if len(f.faults) == 0 {
-		return nil
-	}
-	return &Error{File: f.file, Faults: f.faults, More: f.more}
-}
-
-func (f *findings) note(format string, args ...any) {
-	f.notes = append(f.notes, fmt.Sprintf(format, args...))
-}
-
-func (f *findings) tally(text string, row int) {
+func (r *remarks) tally(text string, row int) {
 	const listed = 5
-	at := slices.IndexFunc(f.tallies, func(t *tally) bool { return t.text == text })
+	at := slices.IndexFunc(r.tallies, func(t *tally) bool { return t.text == text })
 	if at < 0 {
-		at = len(f.tallies)
-		f.tallies = append(f.tallies, &tally{text: text})
+		at = len(r.tallies)
+		r.tallies = append(r.tallies, &tally{text: text})
 	}
-	t := f.tallies[at]
+	t := r.tallies[at]
 	if t.count++; t.count <= listed {
 		t.first = append(t.first, strconv.Itoa(row))
 	}
 }
 
-func (f *findings) sentences() []string {
-	sentences := slices.Clone(f.notes)
-	for _, t := range f.tallies {
-		rows := "row " + t.first[0]
+func (r *remarks) sentences() []string {
+	sentences := slices.Clone(r.plain)
+	for _, t := range r.tallies {
+		rows := "row "
 		if t.count > 1 {
-			rows = "rows " + strings.Join(t.first, ", ")
+			rows = "rows "
 		}
-		if unlisted := t.count - len(t.first); unlisted > 0 {
-			rows += " and " + wording.Count(unlisted) + " more"
-		}
-		sentences = append(sentences, t.text+": "+rows+".")
+		sentences = append(sentences, t.text+": "+rows+listOf(t.first, t.count)+".")
 	}
 	return sentences
+}
+
+// listOf gives "4, 7 and 12 more" from the first of count things.
+func listOf(first []string, count int) string {
+	if count > len(first) {
+		return strings.Join(first, ", ") + " and " + wording.Count(count-len(first)) + " more"
+	}
+	return strings.Join(first, ", ")
 }
 
 // quote shows a cell in a message, cut short if it is long.
 func quote(cell string) string { return strconv.Quote(shorten(cell)) }
 
 func shorten(cell string) string {
-	if short := fmt.Sprintf("%.60s", cell); short != cell {
+	const longest = 60
+	if len(cell) <= longest {
+		return cell
+	}
+	if short := fmt.Sprintf("%.*s", longest, cell); short != cell {
 		return short + "…"
 	}
 	return cell
@@ -93,8 +115,5 @@ func quoteAll(cells []string) string {
 	for _, cell := range cells[:min(len(cells), listed)] {
 		quoted = append(quoted, quote(cell))
 	}
-	if len(cells) > listed {
-		quoted = append(quoted, "…")
-	}
-	return strings.Join(quoted, ", ")
+	return listOf(quoted, len(cells))
 }

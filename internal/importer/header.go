@@ -1,138 +1,120 @@
 package importer
 
 import (
+	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
 
-// header says which column holds each field.
+// header is the row that names the columns. In a file with none, its number is
+// zero, and its width that of the first row.
 type header struct {
 	record
-	separator rune
-	// columns holds each field's best matches. More than one is a fault.
-	columns [fieldCount][]int
+	// start is the number of the first row that may be a place.
+	start int
+	// fields says which of them the row names.
+	fields [fieldCount]bool
+	// score ranks rows, and the ways to split a text into rows.
+	score int
 }
 
-// findHeader tries each separator on the first rows, which may hold a title,
-// and takes the row that names the most fields.
-func findHeader(text string, names *headerNames) header {
-	const rowsSearched, columnsSearched = 30, 2000
-	var best header
-	for _, separator := range ",;\t|" {
-		searched := 0
-		for row := range records(text, separator) {
-			candidate := header{record: row, separator: separator}
-			candidate.match(names, row.cells[:min(len(row.cells), columnsSearched)])
-			lead := candidate.fieldsFound() - best.fieldsFound()
-			if best.number == 0 || lead > 0 || (lead == 0 && row.number == best.number && len(row.cells) > len(best.cells)) {
-				best = candidate
-			}
-			if searched++; searched == rowsSearched {
-				break
-			}
-		}
+// likeCoordinate matches a number that no header is.
+var likeCoordinate = regexp.MustCompile(`\d[.,]\d{3,}$`)
+
+// findHeader takes the row that names the most fields, and of equals the first
+// that is about as wide as the table: titles are narrow.
+func (s *sheet) findHeader(g grid) (best header) {
+	if g.titles != nil {
+		return s.asHeader(record{cells: g.titles, width: len(g.titles)})
 	}
-	return best
-}
-
-func (h *header) match(names *headerNames, cells []string) {
-	var ranks [fieldCount]int
-	for column, cell := range cells {
-		key := headerKey(shorten(cell))
-		for f := range fieldCount {
-			switch rank := names.rank(f, key); {
-			case rank < 0:
-			case !h.has(f) || rank < ranks[f]:
-				h.columns[f], ranks[f] = []int{column}, rank
-			case rank == ranks[f]:
-				h.columns[f] = append(h.columns[f], column)
-			}
+	sample := g.sample()
+	usual := usualWidth(sample)
+	chosen := s.options.HeaderRow
+	for _, row := range sample {
+		if chosen != nil && *chosen > 0 && *chosen != row.number {
+			continue
+		}
+		candidate := s.asHeader(row)
+		named, wide := candidate.fieldsNamed(), row.filled() > 1 && 2*row.filled() > usual
+		// A place may well be called "Depot".
+		if row.filled() == 1 || (named == 1 && (slices.ContainsFunc(row.cells, likeCoordinate.MatchString) || (best.score > 0 && row.count(isNumber) > 0))) {
+			named = 0
+		}
+		if candidate.score = 2 * named; wide {
+			candidate.score++
+		}
+		if best.number == 0 || candidate.score > best.score {
+			best = candidate
 		}
 	}
 	switch {
-	case h.has(latField) && h.has(lonField):
-		h.columns[xField], h.columns[yField] = nil, nil
-	case h.planar():
-		h.columns[latField], h.columns[lonField] = nil, nil
+	case chosen != nil && *chosen == 0 && sample != nil:
+		best = header{record: record{width: sample[0].width}, score: 1}
+	case chosen == nil && best.score < 2 && best.count(isNumber) > 0:
+		best = header{record: record{width: best.width}, start: best.number, score: best.score}
 	}
+	best.score = best.score*2*maxColumns + min(usual, best.width, maxColumns)
+	return best
 }
 
-func (h *header) has(f field) bool { return h.columns[f] != nil }
+func usualWidth(rows []record) int {
+	widths := []int{0}
+	for _, row := range rows {
+		widths = append(widths, row.filled())
+	}
+	slices.Sort(widths)
+	return widths[len(widths)/2]
+}
 
-func (h *header) planar() bool { return h.has(xField) && h.has(yField) }
+func (s *sheet) asHeader(row record) header {
+	h := header{record: row, start: row.number + 1}
+	for column := range min(len(row.cells), maxColumns) {
+		title := row.text(column)
+		if m, known := s.kind.meaningOf(title); known {
+			h.fields[m.field] = true
+		}
+		for f, chosen := range s.options.Columns {
+			h.fields[f] = h.fields[f] || (len(title) > 2 && sameText(title, chosen))
+		}
+	}
+	return h
+}
 
-// title is the field's header as the file spells it.
-func (h *header) title(f field) string { return shorten(h.cells[h.columns[f][0]]) }
-
-func (h *header) fieldsFound() (count int) {
-	for f := range fieldCount {
-		if h.has(f) {
+func (h header) fieldsNamed() (count int) {
+	for _, named := range h.fields {
+		if named {
 			count++
 		}
 	}
 	return count
 }
 
-// check reports the columns that are missing or doubled.
-func (h *header) check(layout layout, log *findings) {
-	var missing []string
-	wanted := []string{"id", "name", "lat", "lon"}
-	for _, f := range []field{latField, lonField} {
-		if !h.has(f) && !h.planar() {
-			missing = append(missing, f.String())
+// titles gives each of so many columns a name of its own.
+func (h header) titles(width int) []string {
+	titles, taken := make([]string, width), map[string]bool{NoColumn: true}
+	for column := range titles {
+		title := fmt.Sprintf("%.*s", maxTextLength, tidyTitle(h.text(column)))
+		if title == "" {
+			title = "Column " + columnTitle(column)
 		}
-	}
-	advice := ""
-	for _, figure := range layout.figures {
-		wanted = append(wanted, figure.field.String())
-		if !h.has(figure.field) && !figure.hasDefault {
-			missing = append(missing, figure.field.String())
-			advice = ", or give a default for " + figure.field.String()
+		for taken[strings.ToLower(title)] {
+			title += " (" + columnTitle(column) + ")"
 		}
+		titles[column], taken[strings.ToLower(title)] = title, true
 	}
-	switch {
-	case h.fieldsFound() == 0:
-		log.fault(0, "", "no header was found; the first row must name the columns %s, but it reads %s", strings.Join(wanted, ", "), quoteAll(h.cells))
-	case missing != nil:
-		log.fault(h.number, "", "there is no column for %s among %s; rename or add columns so that the file has %s%s",
-			strings.Join(missing, " or "), quoteAll(h.cells), strings.Join(wanted, ", "), advice)
-	}
-	for f, columns := range h.columns {
-		if len(columns) > 1 {
-			log.fault(h.number, "", "the columns %s and %s could each be the %s; name only one of them %[3]s, and rename or remove the other",
-				quote(h.cells[columns[0]]), quote(h.cells[columns[1]]), field(f))
-		}
-	}
+	return titles
 }
 
-// explain notes how the columns were read, wherever that is not plain to see.
-func (h *header) explain(layout layout, log *findings) {
-	unused := slices.Clone(h.cells)
-	for f := range fieldCount {
-		if !h.has(f) {
-			continue
-		}
-		unused[h.columns[f][0]] = ""
-		if layout.names.rank(f, headerKey(h.title(f))) > 0 {
-			log.note("Read the column %q as %s.", h.title(f), f)
+// columnCalled finds a column by its title or else by its letter, or gives -1.
+func (s *sheet) columnCalled(name string) int {
+	if at := slices.IndexFunc(s.titles, func(title string) bool { return sameText(title, name) }); at >= 0 {
+		return at
+	}
+	for column := range s.titles {
+		if columnTitle(column) == name {
+			return column
 		}
 	}
-	if unused = slices.DeleteFunc(unused, func(cell string) bool { return cell == "" }); len(unused) > 0 {
-		log.note("These columns were not used: %s.", quoteAll(unused))
-	}
-	if h.planar() {
-		log.note("Read x and y as points on a plane. If they are degrees, name the columns lon and lat.")
-	}
-	switch {
-	case h.has(idField):
-	case h.has(nameField):
-		log.note("There is no id column, so the names serve as ids.")
-	default:
-		log.note("There is no id or name column, so the %ss are numbered from 1.", layout.noun)
-	}
-	for _, figure := range layout.figures {
-		if !h.has(figure.field) {
-			log.note("There is no %s column, so every %s has the default.", figure.field, layout.noun)
-		}
-	}
+	return -1
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -31,6 +32,19 @@ func readClients(t *testing.T, text string, opts Options) *Table[planner.Client]
 		t.Fatal(err)
 	}
 	return table
+}
+
+func said(report Report) string {
+	return strings.Join(slices.Concat(report.Notes, report.Warnings), "\n")
+}
+
+// summary gives "id=demand" for each client.
+func summary(clients []planner.Client) string {
+	var parts []string
+	for _, client := range clients {
+		parts = append(parts, client.ID+"="+client.Demand.String())
+	}
+	return strings.Join(parts, " ")
 }
 
 func TestUntidyFilesGiveTheSameClients(t *testing.T) {
@@ -65,7 +79,33 @@ func TestUntidyFilesGiveTheSameClients(t *testing.T) {
 		"compass letters":    strings.Replace(tidy, "-36.848,174.763", "36.848° S,174.763E", 1),
 		"line break in name": strings.Replace(tidy, "Café Müller", "\"Café\nMüller\"", 1),
 		"other headers":      "Customer No.,STORE,Latitude,Lng,Quantity (kg)\n" + tidyRows,
-		"other order":        "demand,weight,lon,lat,name,id\n12.5,9,13.405,52.52,Café Müller,007\n1200,9,174.763,-36.848,Quay,B",
+		"other order":        "demand,lon,lat,name,id\n12.5,13.405,52.52,Café Müller,007\n1200,174.763,-36.848,Quay,B",
+		"Windows-1252":       encoded(charmap.Windows1252),
+		"separator line":     "sep=,\n" + tidy,
+		"two-row header":     "Details,,Place,,Figures\n" + tidy,
+		"row of units":       clientsHeader + ",,deg,deg,kg\n" + tidyRows,
+		"unlabelled total":   tidy + ",,,,1212.5\n",
+		"German total":       tidy + "Gesamtergebnis,,,,1212.5\n",
+		"subtotal":           strings.Replace(tidy, "B,", "North Total,,,,12.5\nB,", 1),
+		"Markdown":           "```\n|id|name|lat|lon|demand|\n|---|---|---|---|---|\n|007|Café Müller|52.52|13.405|12.5|\n|B|Quay|-36.848|174.763|1200|\n```",
+		"aligned by spaces":  "id  name  lat lon demand\n007 \"Café Müller\" 52.52  13.405 12.5\nB   Quay -36.848 174.763 1200\n",
+		"minutes, seconds":   strings.Replace(tidy, "52.52,13.405", `52°31'12"N,13° 24.3' E`, 1),
+		"full-width digits":  strings.Replace(tidy, "1200", "１２００", 1),
+		"the header's unit":  strings.NewReplacer("demand", "Demand (kg)", "12.5", "12.5 kg", "1200", "1200KG").Replace(tidy),
+		"binary noise":       strings.Replace(tidy, "12.5", "12.500000000000002", 1),
+		"one cell":           "id,name,Location,demand\n007,Café Müller,\"52.52, 13.405\",12.5\nB,Quay,\"-36.848,174.763\",1200",
+		"one cell, commas":   "id;name;GPS;demand\n007;Café Müller;52,52 13,405;12,5\nB;Quay;(-36,848, 174,763);1200",
+		"one cell, lon, lat": "id;name;lon, lat;demand\n007;Café Müller;13.405, 52.52;12.5\nB;Quay;174.763, -36.848;1200",
+		"one cell, WKT":      "id,name,geometry,demand\n007,Café Müller,POINT (13.405 52.52),12.5\nB,Quay,POINT(174.763 -36.848),1200",
+		"among other words":  "CustomerID,Trading name,delivery_lat,Delivery Long,Demand per week\n" + tidyRows,
+		"abbreviations":      "Store #,Store Name,LAT_DD,LONG_DD,demand_units\n" + tidyRows,
+		"German":             "Kunden-Nr.,Kunde,Breitengrad,Längengrad,Bedarf\n" + tidyRows,
+		"French":             "Code client,Nom du client,Latitude,Longitude,Quantité\n" + tidyRows,
+		"Spanish":            "ID CLIENTE,NOMBRE,LATITUD,LONGITUD,DEMANDA\n" + tidyRows,
+		"Russian":            "Код,Название,Широта,Долгота,Спрос\n" + tidyRows,
+		"Chinese":            "客户编号,客户名称,纬度,经度,需求量（吨）\n" + tidyRows,
+		"Japanese":           "店舗コード,店舗名,緯度,経度,数量\n" + tidyRows,
+		"Korean":             "코드,매장명,위도,경도,수요\n" + tidyRows,
 	} {
 		t.Run(name, func(t *testing.T) {
 			table := readClients(t, text, Options{})
@@ -118,13 +158,15 @@ func TestWhatIsAssumedIsNoted(t *testing.T) {
 		tidy + "Total,,,,5\n":                   "Skipped a total: row 4.",
 		"Shops\n" + tidy:                        "Skipped above the header: row 1.",
 		"id,lat,lon\nA,1,1\n":                   "There is no demand column",
-		"id,lat,lon,demand,phone\nA,1,1,1,55\n": `not used: "phone"`,
+		"id,lat,lon,demand,phone\nA,1,1,1,55\n": `Kept with each client: "phone"`,
 		"id,lat,lon,weight\nA,1,1,1\n":          `Read the column "weight" as demand.`,
 		"name,lat,lon,demand\nA,1,1,1\n":        "the names serve as ids",
-		"lat,lon,demand\n1,1,1\n":               "numbered from 1",
+		"lat,lon,demand\n1,1,1\n":               "are numbered",
+		"id,x,y,demand\nA,1.2345,1,1\n":         "look like degrees",
+		tidy + "C,,1,1,3.333333333\n":           "Rounded to six decimals: row 4.",
 		"id,x,y,demand\nA,1,1,1\n":              "points on a plane",
 	} {
-		notes := strings.Join(readClients(t, text, Options{DefaultDemand: new(planner.Unit)}).Notes, "\n")
+		notes := said(readClients(t, text, Options{DefaultDemand: new(planner.Unit)}).Report)
 		if !strings.Contains(notes, want) || (want == "" && notes != "") {
 			t.Errorf("%q: notes are %q, want %q", text, notes, want)
 		}

@@ -4,94 +4,124 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
-// field is a column that Depotplan understands.
-type field int
+// kind is what sets a table of clients apart from one of sites.
+type kind struct {
+	noun    string
+	maxRows int
+	// fields are those after the id, the name and the location.
+	fields []Field
+	// nouns are what such places are called, and borrowed what they may also be.
+	nouns, borrowed wordSet
+	headers         map[string]meaning
+}
+
+// meaning is the field that a header stands for. A lower rank is surer, and
+// zero is the field's proper name.
+type meaning struct {
+	field Field
+	rank  int
+}
 
 const (
-	idField field = iota
-	nameField
-	latField
-	lonField
-	xField
-	yField
-	demandField
-	capacityField
-	fixedCostField
-	fieldCount
+	// doubtful is the first rank at which the cells must bear the header out.
+	doubtful = 10
+	// mentioned is the rank of a header that has the field's name among other words.
+	mentioned = 20
 )
 
-func (f field) String() string {
-	return [...]string{"id", "name", "lat", "lon", "x", "y", "demand", "capacity", "fixed_cost"}[f]
-}
-
-// headerNames lists each field's headers in groups, the surest group first.
-// Within a group they are joined by spaces, in the form that headerKey gives.
-type headerNames [fieldCount][]string
-
-var (
-	latNames = []string{"lat latitude", "gpslat gpslatitude latdd"}
-	lonNames = []string{"lon lng long longitude", "gpslon gpslng gpslong gpslongitude londd"}
-	xNames   = []string{"x", "xcoord xcoordinate coordx easting"}
-	yNames   = []string{"y", "ycoord ycoordinate coordy northing"}
-
-	clientNames = headerNames{
-		idField:     idNames("client customer store shop account location"),
-		nameField:   {"name", "clientname customername storename shopname accountname locationname", "client customer store shop", "label title company", "location place"},
-		latField:    latNames,
-		lonField:    lonNames,
-		xField:      xNames,
-		yField:      yNames,
-		demandField: {"demand", "demands dailydemand weeklydemand", "quantity qty amount load volume weight units pallets ordersize orderquantity"},
-	}
-	siteNames = headerNames{
-		idField:        idNames("site depot warehouse facility dc location"),
-		nameField:      {"name", "sitename depotname warehousename facilityname dcname locationname", "site depot warehouse facility dc", "label title", "location place"},
-		latField:       latNames,
-		lonField:       lonNames,
-		xField:         xNames,
-		yField:         yNames,
-		capacityField:  {"capacity", "cap maxcapacity sitecapacity depotcapacity storagecapacity throughput maxload"},
-		fixedCostField: {"fixedcost", "fixedcosts openingcost openingcosts setupcost sitecost depotcost", "cost costs rent"},
-	}
-)
-
-// idNames gives "id", then the likes of "customerid" and "customerno".
-func idNames(nouns string) []string {
-	groups := []string{"id"}
-	for _, endings := range []string{"id", "code no number ref"} {
-		var group []string
-		for noun := range strings.FieldsSeq(nouns) {
-			for ending := range strings.FieldsSeq(endings) {
-				group = append(group, noun+ending)
+func newKind(noun string, maxRows int, nouns, borrowed string, fields ...Field) *kind {
+	k := &kind{noun: noun, maxRows: maxRows, fields: fields, nouns: newWordSet(nouns), borrowed: newWordSet(borrowed), headers: map[string]meaning{}}
+	for _, f := range k.allFields() {
+		for rank, words := range headerWords[f] {
+			for key := range newWordSet(words) {
+				k.headers[key] = meaning{f, rank}
 			}
 		}
-		groups = append(groups, strings.Join(group, " "))
 	}
-	return append(groups, "code ref reference identifier")
+	return k
 }
 
-// rank is the group that holds the key, or -1.
-func (n *headerNames) rank(f field, key string) int {
-	return slices.IndexFunc(n[f], func(group string) bool { return strings.Contains(" "+group+" ", " "+key+" ") })
+func (k *kind) allFields() []Field {
+	return append([]Field{IDField, NameField, LatField, LonField, XField, YField}, k.fields...)
 }
 
 // unitSuffix is a unit after a header's name, as in "Demand (kg)" or "demand_kg".
-var unitSuffix = regexp.MustCompile(`\s*[(\[].*[)\]]$|[ _-](kg|t|tonnes|tons|lb|lbs|m3|pallets|units|eur|usd|gbp|deg)$`)
+var unitSuffix = regexp.MustCompile(`(?i)\s*[(\[（].*[)\]）]$|[ _-](in )?(kg|t|tonnes|tons|lb|lbs|m3|pallets|units|eur|usd|gbp|deg)$`)
 
-// headerKey drops what does not change a header's meaning: case, a unit,
-// spaces and punctuation.
-func headerKey(header string) string {
-	header = strings.ToLower(header)
-	if bare := unitSuffix.ReplaceAllString(header, ""); bare != "" {
-		header = bare
+func withoutUnit(header string) string { return unitSuffix.ReplaceAllString(shorten(header), "") }
+
+func (k *kind) meaningOf(header string) (meaning, bool) {
+	if noun, numbered := strings.CutSuffix(header, "#"); numbered {
+		header = noun + " no"
 	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return r
+	for _, key := range []string{keyOf(header), keyOf(withoutUnit(header))} {
+		if m, found := k.lookUp(key); found {
+			return m, true
 		}
-		return -1
-	}, header)
+	}
+	words := wordsOf(header)
+	for i, word := range words {
+		// "Long" is a longitude only at the end: not in "Long description".
+		if word == "long" && i < len(words)-1 {
+			continue
+		}
+		for _, key := range []string{strings.Join(words[i:min(i+2, len(words))], ""), word} {
+			if m, found := k.headers[key]; found && m.rank <= 1 && slices.Contains(mentionable, m.field) {
+				return meaning{m.field, mentioned}, true
+			}
+		}
+	}
+	return meaning{}, false
+}
+
+var mentionable = []Field{NameField, LatField, LonField, DemandField, CapacityField, FixedCostField, HandlingCostField}
+
+func (k *kind) knows(key string) bool {
+	_, found := k.lookUp(key)
+	return found
+}
+
+func (k *kind) lookUp(key string) (meaning, bool) {
+	if m, found := k.headers[key]; found {
+		return m, true
+	}
+	for _, form := range []struct {
+		affixes       wordSet
+		own, borrowed meaning
+	}{
+		{wordSet{"id": true}, meaning{IDField, 1}, meaning{IDField, doubtful}},
+		{codeWords, meaning{IDField, 2}, meaning{IDField, doubtful}},
+		{nameWords, meaning{NameField, 2}, meaning{NameField, 5}},
+		{wordSet{"": true}, meaning{NameField, 3}, meaning{NameField, 6}},
+	} {
+		if isCompound(key, form.affixes, k.nouns) {
+			return form.own, true
+		}
+		if isCompound(key, form.affixes, k.borrowed) {
+			return form.borrowed, true
+		}
+		if isCompound(key, form.affixes, placeWords) {
+			return meaning{form.borrowed.field, form.borrowed.rank + 2}, true
+		}
+	}
+	return meaning{}, false
+}
+
+// isCompound knows "customer no", "id cliente" and "nom du client".
+func isCompound(key string, affixes, nouns wordSet) bool {
+	for affix := range affixes {
+		if noun, found := strings.CutSuffix(key, affix); found && nouns[noun] {
+			return true
+		}
+		if rest, found := strings.CutPrefix(key, affix); found && affix != "" {
+			for _, link := range []string{"", "of", "de", "du", "del", "dela", "do", "da", "della"} {
+				if noun, found := strings.CutPrefix(rest, link); found && nouns[noun] {
+					return true
+				}
+			}
+		}
+	}
+	return false
 }

@@ -38,10 +38,23 @@ func TestNumbersWithOneReading(t *testing.T) {
 		"1,234,567": "1234567", "1.234.567": "1234567", "1'234.5": "1234.5", "1\u202f234,5": "1234.5",
 		"12,34,567": "1234567", "$ 1,234.50": "1234.50", "0,125": "0.125", "1234,567": "1234.567",
 		"1.2E+3": "1.2E+3", "\u22125": "-5", "'12": "12",
+		"EUR 1200": "1200", "1 200 zł": "1200", "R$ 12,50": "12.50", "CHF 1'200.–": "1200", "500円": "500",
 		"1,2,3": "", "12 5": "", "5%": "", "5 kg": "", "0x10": "", "1_000": "", "NaN": "", "1.2.2024": "",
 	} {
-		if got, _, err := plainNumber(cell, 0); got != want || (err != nil) != (want == "") {
-			t.Errorf("%q gave %q, %v; want %q", cell, got, err, want)
+		if n, err := spell(cell); n.with(n.mark) != want || n.unclear || (err != nil) != (want == "") {
+			t.Errorf("%q gave %+v, %v; want %q", cell, n, err, want)
+		}
+	}
+}
+
+func TestTheChosenDecimalMarkSettlesAnUnclearNumber(t *testing.T) {
+	const text = "id\tlat\tlon\tdemand\nA\t1\t2\t1,234\n"
+	if fault := refusal(t, strings.NewReader(text)).Faults[0]; fault.Option != DecimalOption {
+		t.Errorf("got %+v", fault)
+	}
+	for mark, want := range map[byte]string{'.': "A=1234", ',': "A=1.234"} {
+		if got := summary(readClients(t, text, Options{Choices: Choices{Decimal: mark}}).Rows); got != want {
+			t.Errorf("%c gave %s", mark, got)
 		}
 	}
 }

@@ -1,80 +1,121 @@
 package importer
 
 import (
-	"encoding/csv"
+	"bufio"
+	"bytes"
 	"errors"
 	"io"
 	"iter"
-	"slices"
 	"strings"
-	"unicode"
 )
 
-// record is one row of cells, trimmed, with no blank cells at its end.
-type record struct {
-	// number is the row as a spreadsheet counts, where a cell may hold line breaks.
-	number int
-	cells  []string
-	// width counts the cells as written, with the blank ones at the end.
-	width int
-	// badQuotes says that the cells could not be told apart.
-	badQuotes bool
-}
+// separators are in the order of how much one proves: a comma or a space may
+// well be part of a cell.
+var separators = []byte{'\t', ';', '|', ',', ' '}
 
-// records splits text into its rows, leaving out the blank ones.
-func records(text string, separator rune) iter.Seq[record] {
-	return func(yield func(record) bool) {
-		reader := newCSVReader(text, separator)
-		for breaksInCells := 0; ; {
-			start := reader.InputOffset()
-			cells, err := reader.Read()
-			var line int
-			var malformed *csv.ParseError
-			switch {
-			case errors.Is(err, io.EOF):
-				return
-			case !errors.As(err, &malformed):
-				line, _ = reader.FieldPos(0)
-			case errors.Is(err, csv.ErrBareQuote):
-				// An inch mark, as in 5" Pipes. Leniency is kept to this one row:
-				// on the whole file, it would let an open quote swallow the rest.
-				lenient := newCSVReader(text[start:reader.InputOffset()], separator)
-				lenient.LazyQuotes = true
-				cells, err = lenient.Read()
-				fallthrough
-			default:
-				line = malformed.StartLine
+// records splits text into its rows, leaving out the blank ones. It is more
+// lenient than encoding/csv with quotation marks inside a line, as in 5" Pipes,
+// and still refuses one that would swallow the lines after it.
+func records(text io.Reader, separator byte, maxRowBytes int) iter.Seq2[record, error] {
+	return func(yield func(record, error) bool) {
+		s := splitter{lines: bufio.NewScanner(text), separator: separator}
+		s.lines.Buffer(nil, maxRowBytes)
+		s.lines.Split(scanLine)
+		number := 1
+		for ; s.lines.Scan() && s.lines.Err() == nil; number++ {
+			s.room = maxRowBytes
+			cells, closed := s.split(strings.TrimLeft(s.lines.Text(), "\ufeff"))
+			if s.lines.Err() != nil {
+				break
 			}
-			row := record{number: line - breaksInCells, width: len(cells), badQuotes: err != nil}
-			for i, cell := range cells {
-				breaksInCells += strings.Count(cell, "\n")
-				if cells[i] = trim(cell); cells[i] != "" {
-					row.cells = cells[:i+1]
-				}
-			}
-			if (row.cells != nil || row.badQuotes) && !yield(row) {
+			if !closed {
+				yield(record{}, refuse(number, `a quotation mark is not closed; write a mark inside a quoted cell as ""`))
 				return
 			}
+			if row := newRecord(number, cells); row.cells != nil && !yield(row, nil) {
+				return
+			}
+		}
+		if err := s.lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+			yield(record{}, refuse(number, "it is longer than %d MB, so this is not a table", maxRowBytes>>20))
+		} else if err != nil {
+			yield(record{}, err)
 		}
 	}
 }
 
-func newCSVReader(text string, separator rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma = separator
-	reader.FieldsPerRecord = -1
-	reader.TrimLeadingSpace = separator != '\t'
-	return reader
+// scanLine ends a line at LF, CR, CR LF, or the CR CR LF of a text that was
+// converted twice.
+func scanLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := bytes.IndexAny(data, "\r\n")
+	switch {
+	case end < 0 && atEOF && len(data) > 0:
+		return len(data), data, nil
+	case end < 0, data[end] == '\r' && len(data) < end+3 && !atEOF:
+		return 0, nil, nil
+	case bytes.HasPrefix(data[end:], []byte("\r\n")):
+		return end + 2, data[:end], nil
+	case bytes.HasPrefix(data[end:], []byte("\r\r\n")):
+		return end + 3, data[:end], nil
+	}
+	return end + 1, data[:end], nil
 }
 
-// trim removes spaces, also invisible ones, and the ="007" that keeps a
-// spreadsheet from dropping leading zeros.
-func trim(cell string) string {
-	cell = strings.TrimFunc(cell, func(r rune) bool {
-		return unicode.IsSpace(r) || slices.Contains([]rune{'\u200b', '\u200e', '\u200f', '\ufeff'}, r)
-	})
-	if len(cell) >= 3 && strings.HasPrefix(cell, `="`) && strings.HasSuffix(cell, `"`) {
-		return cell[2 : len(cell)-1]
+type splitter struct {
+	lines     *bufio.Scanner
+	separator byte
+	// room is how many bytes of further lines the row may still take.
+	room int
+}
+
+func (s *splitter) split(line string) (cells []string, closed bool) {
+	cells = make([]string, 0, strings.Count(line, string(rune(s.separator)))+1)
+	for {
+		start := strings.TrimLeft(line, " ")
+		if s.separator == ' ' {
+			line = start
+		}
+		if strings.HasPrefix(start, `"`) {
+			cell, rest, closed := s.unquote(start[1:])
+			if s.separator != ' ' {
+				rest = strings.TrimLeft(rest, " ")
+			}
+			switch {
+			case closed && rest == "":
+				return append(cells, cell), true
+			case closed && rest[0] == s.separator:
+				cells, line = append(cells, cell), rest[1:]
+				continue
+			case !closed || strings.Contains(cell, "\n"):
+				return nil, false
+			}
+		}
+		end := strings.IndexByte(line, s.separator)
+		if end < 0 {
+			return append(cells, line), true
+		}
+		cells, line = append(cells, line[:end]), line[end+1:]
 	}
-	return cell
+}
+
+// unquote reads up to the closing quotation mark, through further lines if need be.
+func (s *splitter) unquote(line string) (cell, rest string, closed bool) {
+	var text strings.Builder
+	for {
+		before, after, found := strings.Cut(line, `"`)
+		text.WriteString(before)
+		switch {
+		case strings.HasPrefix(after, `"`):
+			text.WriteByte('"')
+			line = after[1:]
+		case found:
+			return text.String(), after, true
+		case s.room < 0 || !s.lines.Scan():
+			return "", "", false
+		default:
+			text.WriteByte('\n')
+			line = s.lines.Text()
+			s.room -= len(line) + 1
+		}
+	}
 }

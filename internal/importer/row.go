@@ -5,143 +5,106 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
-	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/planner"
-)
-
-const (
-	maxTextLength = 200
-	// maxFigure keeps sums of costs, and squares of planar distances, finite.
-	maxFigure = 1e15
 )
 
 // row reads one line's cells. Its methods log what is wrong and return a zero,
 // so that one pass finds every fault.
 type row struct {
 	sheet  *sheet
-	number int
-	cells  [fieldCount]string
-	// label is the first cell that is not blank, in whichever column.
-	label string
+	record record
+	place
+	// existing is the position of the place that the row updates, or negative.
+	existing int
+	bad      bool
 }
 
-// place is what clients and sites have in common.
-type place struct {
-	id, name string
-	point    planner.Point
+func (r *row) value(f Field) string { return r.record.cell(r.sheet.column[f]) }
+func (r *row) title(f Field) string { return r.sheet.title(f) }
+
+func (r *row) report(fault Fault) {
+	fault.Row, r.bad = r.record.number, true
+	r.sheet.log.faults = append(r.sheet.log.faults, fault)
 }
 
-// place takes the ordinal as the id if the file has neither ids nor names.
-func (r *row) place(ordinal int) place {
-	header := &r.sheet.header
-	at := place{name: r.text(nameField)}
-	switch {
-	case header.has(idField):
-		if at.id = r.text(idField); r.cells[idField] == "" {
-			r.fault(idField, "it is blank; every row needs an id of its own")
-		}
-	case header.has(nameField):
-		if at.id = at.name; r.cells[nameField] == "" {
-			r.fault(nameField, "it is blank; fill it in, or add an id column")
-		}
-	default:
-		at.id = strconv.Itoa(ordinal)
-	}
-	if header.planar() {
-		at.point = planner.Point{X: r.planar(xField), Y: r.planar(yField)}
-	} else {
-		at.point = planner.Point{Y: r.degrees(latField, latitude), X: r.degrees(lonField, longitude)}
-	}
-	return at
+func (r *row) fault(f Field, format string, args ...any) {
+	r.report(Fault{Column: r.title(f), Cause: fmt.Sprintf(format, args...)})
 }
 
-func (r *row) fault(f field, format string, args ...any) {
-	r.sheet.log.fault(r.number, r.sheet.header.title(f), format, args...)
-}
-
-// text gives the cell on one line, with accents in their composed form, so that
-// ids that look the same are the same.
-func (r *row) text(f field) string {
-	text := strings.Join(strings.Fields(r.cells[f]), " ")
-	switch {
-	case !utf8.ValidString(text):
-		r.fault(f, "%s is not UTF-8 text; open the file and %s", quote(text), saveAdvice)
-	case strings.ContainsFunc(text, unicode.IsControl):
-		r.fault(f, "%s holds a control character; remove it", quote(text))
-	case utf8.RuneCountInString(text) > maxTextLength:
-		r.fault(f, "%s is longer than %d characters", quote(text), maxTextLength)
-	default:
-		return norm.NFC.String(text)
-	}
-	return ""
-}
-
-func (r *row) degrees(f field, axis axis) float64 {
-	if r.cells[f] == "" {
-		r.fault(f, "it is blank; every row needs a location")
-		return 0
-	}
-	value, err := axis.parse(r.cells[f])
+func (r *row) text(f Field) string {
+	text, err := tidyName(r.record.text(r.sheet.column[f]))
 	if err != nil {
 		r.fault(f, "%v", err)
 	}
-	return value
+	return text
 }
 
-func (r *row) planar(f field) float64 {
-	if r.cells[f] == "" {
-		r.fault(f, "it is blank; every row needs a location")
-		return 0
-	}
-	return figureOf(r, f, nil, parseFloat)
-}
-
-func (r *row) amount(f field, fallback *planner.Amount) planner.Amount {
-	return figureOf(r, f, fallback, planner.ParseAmount)
-}
-
-func (r *row) cost(f field, fallback *float64) float64 {
-	value := figureOf(r, f, fallback, parseFloat)
-	if value < 0 {
-		r.fault(f, "%s is negative", shorten(r.cells[f]))
-	}
-	return value
-}
-
-func figureOf[T any](r *row, f field, fallback *T, parse func(string) (T, error)) (value T) {
+// readFigure sets a figure that every place needs. Where the file has no column
+// for it, an existing place keeps its own.
+func readFigure[T any](r *row, f Field, into, fallback *T, parse func(string) (T, error)) {
+	s := r.sheet
 	switch {
-	case r.cells[f] != "":
-	case fallback == nil:
+	case r.value(f) != "":
+		*into = parseFigure(r, f, parse)
+	case s.has(f) && fallback == nil:
 		r.fault(f, "it is blank; write 0 if there is none, or give a default for %s", f)
-		return value
+	case s.has(f):
+		*into = *fallback
+		s.log.tally("Used the default for a blank "+f.String(), r.record.number)
+	case s.update:
+	case r.existing >= 0 && (fallback == nil || !s.options.Replace):
+		s.log.notes.once("There is no " + f.String() + " column, so existing " + s.kind.noun + "s keep theirs.")
+	case fallback == nil:
+		s.askForFigure(f)
+	case len(s.existing.places) > 0 && !s.options.Replace:
+		*into = *fallback
+		s.log.notes.once("There is no " + f.String() + " column, so every new " + s.kind.noun + " has the default.")
 	default:
-		if r.sheet.header.has(f) {
-			r.sheet.log.tally("Used the default for a blank "+f.String(), r.number)
-		}
-		return *fallback
+		*into = *fallback
+		s.log.notes.once("There is no " + f.String() + " column, so every " + s.kind.noun + " has the default.")
 	}
-	plain, asThousands, err := plainNumber(r.cells[f], r.sheet.decimalMarks[f])
+}
+
+func parseFigure[T any](r *row, f Field, parse func(string) (T, error)) T {
+	return parseCell(r, f, r.sheet.figureIn(r.record, f), parse)
+}
+
+func parseCell[T any](r *row, f Field, cell string, parse func(string) (T, error)) (value T) {
+	n, err := spell(cell)
+	mark := n.mark
+	if n.unclear {
+		if mark = r.sheet.decimalMarks[f]; mark == 0 {
+			r.report(Fault{Column: r.title(f), Option: DecimalOption, Cause: n.readings() + "; choose the decimal mark, or write it without a thousands separator"})
+			return value
+		}
+		if mark != n.mark {
+			r.sheet.log.tally("Read the mark in "+quote(r.title(f))+" as a thousands separator", r.record.number)
+		}
+	}
 	if err == nil {
-		value, err = parse(shorten(plain))
+		value, err = parse(n.with(mark))
 	}
 	if err != nil {
 		r.fault(f, "%v", err)
 	}
-	if asThousands {
-		r.sheet.log.tally(fmt.Sprintf("Read the mark in %q as a thousands separator", r.sheet.header.title(f)), r.number)
-	}
 	return value
 }
 
-func parseFloat(plain string) (float64, error) {
-	value, err := strconv.ParseFloat(plain, 64)
-	if err != nil || math.Abs(value) > maxFigure {
-		return 0, fmt.Errorf("%s is beyond the limit of %s; use a larger unit", plain, wording.Number(maxFigure, 0))
+// amount rounds what a formula has left with more decimals than an amount holds.
+func (r *row) amount(plain string) (planner.Amount, error) {
+	amount, err := planner.ParseAmount(plain)
+	if err == nil || !strings.Contains(plain, ".") {
+		return amount, err
 	}
-	return value, nil
+	value, _ := strconv.ParseFloat(plain, 64) // It is a number, and one too large is refused again.
+	rounded, again := planner.ParseAmount(strconv.FormatFloat(value, 'f', 6, 64))
+	if again != nil || rounded == 0 {
+		return 0, err
+	}
+	// Binary noise, as in 0.30000000000000004, is not worth a word.
+	if math.Abs(rounded.Float()-value) > 1e-14*value {
+		r.sheet.log.tally("Rounded to six decimals", r.record.number)
+	}
+	return rounded, nil
 }

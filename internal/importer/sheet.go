@@ -1,91 +1,110 @@
 package importer
 
 import (
+	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/depotplan/depotplan/internal/wording"
 )
 
-// sheet is a file's rows, reduced to the cells that Depotplan understands.
+// These bound the memory that a file within [MaxFileBytes] can take.
+const (
+	maxColumns = 2_000
+	maxCells   = 20_000_000
+	// spareRows is room for the totals in a table that is at its limit.
+	spareRows = 1_000
+	// maxRows is for a file that has both tables.
+	maxRows = MaxClients + MaxSites + spareRows
+)
+
+// sheet is one table while it is read.
 type sheet struct {
+	kind     *kind
+	options  Options
+	existing *index
+	log      *findings
+
+	grid   grid
 	header header
-	rows   []*row
+	titles []string
+	rows   []record
+	// overflows says that the file has more rows than were loaded.
+	overflows bool
+
+	// column holds each field's column, or -1. Once they are mapped, y and x are
+	// in the places of lat and lon.
+	column [fieldCount]int
+	// others marks the columns that are kept beside the fields.
+	others []bool
+	// keptBytes is the size of what has been kept of them.
+	keptBytes int
+	// lonFirst gives the order of two coordinates in one cell.
+	planar, lonFirst, update bool
 	// decimalMarks holds the mark that each field is known to use, or zero.
 	decimalMarks [fieldCount]byte
-	log          *findings
 }
 
-// readSheet logs the rows that do not fit the header and leaves them out. It
-// returns nil, having logged why, if the file as a whole cannot be read.
-func readSheet(text string, layout layout, log *findings) *sheet {
-	s := &sheet{header: findHeader(text, &layout.names), log: log}
-	if s.header.number == 0 {
-		log.fault(0, "", "the file is empty")
-		return nil
+func newSheet(k *kind, options Options, own Choices, existing *index) *sheet {
+	options.Choices = options.with(own)
+	return &sheet{kind: k, options: options, existing: existing, log: &findings{}}
+}
+
+func (s *sheet) has(f Field) bool     { return s.column[f] >= 0 }
+func (s *sheet) title(f Field) string { return shorten(s.titles[s.column[f]]) }
+func (s *sheet) inOneCell() bool      { return s.has(LatField) && s.column[LatField] == s.column[LonField] }
+
+// load reads the rows below the header.
+func (s *sheet) load() error {
+	limit := s.kind.maxRows + spareRows
+	if s.options.Rows != nil {
+		limit = maxRows
 	}
-	if s.header.check(layout, log); log.err() != nil {
-		return nil
-	}
-	s.header.explain(layout, log)
-	for record := range records(text, s.header.separator) {
+	width, cells := len(s.header.cells), 0
+	for row, err := range s.grid.records {
+		if cells += max(row.width, width); err == nil && (cells > maxCells || max(width, len(row.cells)) > maxColumns) {
+			err = errTooManyCells()
+		}
 		switch {
-		case record.badQuotes:
-			log.fault(record.number, "", `a quotation mark is not closed, or text follows a closing one; write a mark inside a quoted cell as ""`)
-		case record.number < s.header.number:
-			log.tally("Skipped above the header", record.number)
-		case record.number == s.header.number:
-		case slices.Equal(record.cells, s.header.cells):
-			log.tally("Skipped a repeat of the header", record.number)
-		case len(record.cells) > s.header.width:
-			log.fault(record.number, "", "it has %d cells but the header has %d; put quotation marks around any cell with %q in it",
-				len(record.cells), s.header.width, string(s.header.separator))
-		case len(record.cells) > len(s.header.cells) && record.width > s.header.width:
-			log.fault(record.number, "", "it has a cell beyond the last header; put quotation marks around any cell with %q in it", string(s.header.separator))
+		case err != nil:
+			return err
+		case row.number == s.header.number || row.isRule():
+		case row.number < s.header.start:
+			s.log.tally("Skipped above the header", row.number)
+		case s.header.number > 0 && slices.Equal(row.cells, s.header.cells):
+			s.log.tally("Skipped a repeat of the header", row.number)
+		case s.spills(row):
+			row.fault = tooManyCells(row, s.header.width, s.grid.separator)
+			s.rows = append(s.rows, row)
 		default:
-			s.add(record)
+			s.rows, width = append(s.rows, row), max(width, len(row.cells))
 		}
-		// One row more than the limit may yet prove to be a total.
-		if count := len(s.rows); count+log.more > layout.maxRows+1 || (count > layout.maxRows && !totalLabel.MatchString(s.rows[count-1].label)) {
-			log.fault(0, "", "the file has more than the limit of %s; split the network into regions", wording.Plural(layout.maxRows, layout.noun))
-			return nil
+		if s.overflows = len(s.rows) > limit; s.overflows {
+			break
 		}
 	}
-	s.learnDecimalMarks()
-	return s
+	if width == 0 {
+		return refuse(0, "the file is empty")
+	}
+	s.titles = s.header.titles(width)
+	s.describeColumns()
+	return nil
 }
 
-func (s *sheet) add(record record) {
-	r := &row{sheet: s, number: record.number}
-	for f, columns := range s.header.columns {
-		if columns != nil && columns[0] < len(record.cells) {
-			r.cells[f] = record.cells[columns[0]]
-		}
-	}
-	r.label = record.cells[slices.IndexFunc(record.cells, func(cell string) bool { return cell != "" })]
-	s.rows = append(s.rows, r)
+// spills says whether a separator inside a cell seems to have split it in two.
+func (s *sheet) spills(row record) bool {
+	return s.grid.separator != 0 && row.width > s.header.width && len(row.cells) > len(s.header.cells) &&
+		(s.header.number > 0 || len(row.cells) > s.header.width)
 }
 
-// learnDecimalMarks settles how to read the likes of 1,234. A column's other
-// numbers decide. Failing that the rest of the file does, unless the separator
-// hints otherwise: semicolons come from regions that write decimal commas, and
-// coordinates are often pasted in with points all the same.
-func (s *sheet) learnDecimalMarks() {
-	var seen [fieldCount]string
-	for _, row := range s.rows {
-		for f := latField; f < fieldCount; f++ {
-			if mark := evidentMark(row.cells[f], f == latField || f == lonField); mark != 0 && !strings.ContainsRune(seen[f], rune(mark)) {
-				seen[f] += string(mark)
-			}
-		}
-	}
-	whole := strings.Join(seen[:], "") + map[rune]string{',': ".", ';': ","}[s.header.separator]
-	for f, marks := range seen {
-		if marks == "" {
-			marks = whole
-		}
-		if marks != "" && strings.Trim(marks, marks[:1]) == "" {
-			s.decimalMarks[f] = marks[0]
-		}
-	}
+func tooManyCells(row record, width int, separator byte) string {
+	return fmt.Sprintf("it has %d cells but the header has %d; put quotation marks around any cell with %q in it", row.width, width, string(rune(separator)))
+}
+
+func errTooManyCells() error {
+	return refuse(0, "the table has more than the limit of %s or %s; remove the columns that are not needed",
+		wording.Plural(maxColumns, "column"), wording.Plural(maxCells, "cell"))
+}
+
+func (s *sheet) askForFewerRows() {
+	s.log.ask(0, "", "the file has more than the limit of %s; take only some rows, or split the network into regions", wording.Plural(s.kind.maxRows, s.kind.noun))
 }
