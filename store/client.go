@@ -9,11 +9,11 @@ import (
 )
 
 const selectClients = `
-	SELECT id, name, ST_X(location), ST_Y(location), trim_scale(demand)::text
+	SELECT id, name, ST_X(location), ST_Y(location), trim_scale(demand)::text, pinned_to, extra
 	FROM clients WHERE workspace_id = $1 `
 
 func scanClient(row pgx.CollectableRow) (c planner.Client, err error) {
-	err = row.Scan(&c.ID, &c.Name, &c.At.X, &c.At.Y, exactAmount{&c.Demand})
+	err = row.Scan(&c.ID, &c.Name, &c.At.X, &c.At.Y, exactAmount{&c.Demand}, &c.PinnedTo, &c.Extra)
 	return c, err
 }
 
@@ -23,34 +23,60 @@ func (s *Store) Clients(ctx context.Context, workspaceID int64, page Page) ([]pl
 		workspaceID, page.Limit, page.Offset)
 }
 
-// ImportClients adds new clients and updates those whose id is known, all or
+// ImportClients adds new clients and overwrites those whose id is known, all or
 // none.
-func (s *Store) ImportClients(ctx context.Context, workspaceID int64, clients []planner.Client, how Import) (counts Imported, err error) {
-	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
-		if err := adoptCoordinates(ctx, tx, workspace, how.Coordinates); err != nil {
-			return err
-		}
-		counts, err = importClients(ctx, tx, workspace.ID, clients, how)
-		return err
+func (s *Store) ImportClients(ctx context.Context, workspaceID int64, clients []planner.Client, how Import) (Imported, error) {
+	return s.ChangePlaces(ctx, workspaceID, func(Workspace, Places) (Change, error) {
+		return Change{ClientTable, how, Places{Clients: clients}}, nil
 	})
-	return counts, err
 }
 
 func importClients(ctx context.Context, tx pgx.Tx, workspaceID int64, clients []planner.Client, how Import) (Imported, error) {
-	var columns placeColumns
-	for _, client := range clients {
-		columns.add(client.ID, client.Name, client.At, client.Demand)
+	ids := make([]string, len(clients))
+	for i, client := range clients {
+		ids[i] = client.ID
 	}
-	counts, err := prepareImport(ctx, tx, workspaceID, ClientTable, columns.ids, how)
+	counts, err := prepareImport(ctx, tx, workspaceID, ClientTable, ids, how)
 	if err != nil {
 		return counts, err
 	}
-	_, err = tx.Exec(ctx, `
-		INSERT INTO clients (workspace_id, id, name, location, demand)
-		SELECT $1, id, name, ST_SetSRID(ST_MakePoint(x, y), $2), demand::numeric
-		FROM unnest($3::text[], $4::text[], $5::float8[], $6::float8[], $7::text[]) AS file (id, name, x, y, demand)
+	return counts, saveClients(ctx, tx, workspaceID, clients, how)
+}
+
+// saveClients leaves unchanged rows alone, as most are when a file comes again.
+func saveClients(ctx context.Context, tx pgx.Tx, workspaceID int64, clients []planner.Client, how Import) error {
+	var columns placeColumns
+	var pins []string
+	for _, client := range clients {
+		columns.add(client.ID, client.Name, client.At, client.Demand, client.Extra)
+		pins = append(pins, client.PinnedTo)
+	}
+	_, err := tx.Exec(ctx, `
+		INSERT INTO clients AS c (workspace_id, id, name, location, demand, extra, pinned_to)
+		SELECT $1, id, name, ST_SetSRID(ST_MakePoint(x, y), $2), demand::numeric, nullif(extra, '')::jsonb, pinned_to
+		FROM unnest($3::text[], $4::text[], $5::float8[], $6::float8[], $7::text[], $8::text[], $9::text[])
+			AS file (id, name, x, y, demand, extra, pinned_to)
 		ON CONFLICT (workspace_id, id) DO UPDATE
-		SET name = excluded.name, location = excluded.location, demand = excluded.demand`,
-		workspaceID, how.srid(), columns.ids, columns.names, columns.xs, columns.ys, columns.amounts)
-	return counts, err
+		SET name = excluded.name, location = excluded.location, demand = excluded.demand, extra = excluded.extra, pinned_to = excluded.pinned_to
+		WHERE (c.name, c.location, c.demand, c.extra, c.pinned_to)
+			IS DISTINCT FROM (excluded.name, excluded.location, excluded.demand, excluded.extra, excluded.pinned_to)`,
+		workspaceID, how.srid(), columns.ids, columns.names, columns.xs, columns.ys, columns.amounts, columns.extras, pins)
+	return err
+}
+
+// A pin outlives its site, so that a rule is never dropped unseen: a run refuses
+// such a client by name.
+const withStrayPin = `pinned_to <> '' AND NOT EXISTS (SELECT FROM sites WHERE workspace_id = $1 AND sites.id = pinned_to)`
+
+// StrayPins lists the clients that are pinned to a site which the workspace lacks.
+func (s *Store) StrayPins(ctx context.Context, workspaceID int64) ([]planner.Client, error) {
+	return queryAll(ctx, s.pool, scanClient, selectClients+`AND `+withStrayPin+` ORDER BY ordinal`, workspaceID)
+}
+
+// RemoveStrayPins frees those clients to be served from any site.
+func (s *Store) RemoveStrayPins(ctx context.Context, workspaceID int64) error {
+	return s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, _ Workspace) error {
+		_, err := tx.Exec(ctx, `UPDATE clients SET pinned_to = '' WHERE workspace_id = $1 AND `+withStrayPin, workspaceID)
+		return err
+	})
 }

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/jackc/pgx/v5"
 
@@ -30,34 +29,71 @@ type Imported struct {
 	Added, Updated, Removed int
 }
 
+// Places are all the clients and sites of a workspace, or of a file.
+type Places struct {
+	Clients []planner.Client
+	Sites   []planner.Site
+}
+
+// Places lists a workspace's places in the order of their first import.
+func (s *Store) Places(ctx context.Context, workspaceID int64) (Places, error) {
+	return findPlaces(ctx, s.pool, workspaceID)
+}
+
+func findPlaces(ctx context.Context, db querier, workspaceID int64) (places Places, err error) {
+	if places.Clients, err = queryAll(ctx, db, scanClient, selectClients+`ORDER BY ordinal`, workspaceID); err != nil {
+		return places, err
+	}
+	places.Sites, err = queryAll(ctx, db, scanSite, selectSites+`ORDER BY ordinal`, workspaceID)
+	return places, err
+}
+
+// Change is an import into one table. Clients that come with a change of sites
+// are saved too, but not counted.
+type Change struct {
+	Table Table
+	Import
+	Places
+}
+
+// ChangePlaces saves the change that decide makes of the present places, all or
+// none. Nothing else changes them in between.
+func (s *Store) ChangePlaces(ctx context.Context, workspaceID int64, decide func(Workspace, Places) (Change, error)) (counts Imported, err error) {
+	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
+		present, err := findPlaces(ctx, tx, workspace.ID)
+		if err != nil {
+			return err
+		}
+		change, err := decide(workspace, present)
+		if err != nil {
+			return err
+		}
+		if err := adoptCoordinates(ctx, tx, workspace, change.Coordinates); err != nil {
+			return err
+		}
+		if change.Table == ClientTable {
+			counts, err = importClients(ctx, tx, workspace.ID, change.Clients, change.Import)
+			return err
+		}
+		if counts, err = importSites(ctx, tx, workspace.ID, change.Sites, change.Import); err != nil {
+			return err
+		}
+		return saveClients(ctx, tx, workspace.ID, change.Clients, change.Import)
+	})
+	return counts, err
+}
+
 // adoptCoordinates gives an empty workspace the coordinates of its first file,
 // and its scenarios a metric to match. It refuses to mix the two kinds.
 func adoptCoordinates(ctx context.Context, tx pgx.Tx, workspace Workspace, coordinates scenario.Coordinates) error {
-	if workspace.Coordinates == coordinates {
-		return nil
-	}
-	if !workspace.Takes(coordinates) {
-		names := map[scenario.Coordinates]string{scenario.Geographic: "lat and lon", scenario.Planar: "x and y"}
-		return &ConflictError{fmt.Sprintf("the file has %s, but the places in this workspace have %s: convert the file, or import it into a new workspace",
-			names[coordinates], names[workspace.Coordinates])}
+	if err := workspace.CheckCoordinates(coordinates); err != nil || workspace.Coordinates == coordinates {
+		return err
 	}
 	_, err := tx.Exec(ctx, `
 		WITH changed AS (UPDATE workspaces SET coordinates = $2 WHERE id = $1)
 		UPDATE scenarios SET settings = settings || jsonb_build_object('metric', $3::text) WHERE workspace_id = $1`,
 		workspace.ID, coordinates, scenario.Defaults(scenario.Units{Coordinates: coordinates}).Metric)
 	return err
-}
-
-// placeColumns holds the columns that both tables share, as arrays for unnest.
-type placeColumns struct {
-	ids, names, amounts []string
-	xs, ys              []float64
-}
-
-func (c *placeColumns) add(id, name string, at planner.Point, amount planner.Amount) {
-	c.ids, c.names = append(c.ids, id), append(c.names, name)
-	c.xs, c.ys = append(c.xs, at.X), append(c.ys, at.Y)
-	c.amounts = append(c.amounts, amount.String())
 }
 
 // prepareImport counts what importing the ids will do and, to replace, deletes

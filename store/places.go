@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"strings"
 	"unicode/utf8"
 
@@ -18,6 +19,14 @@ const (
 	ClientTable Table = "clients"
 	SiteTable   Table = "sites"
 )
+
+// Other gives the sites for the clients, and the clients for the sites.
+func (t Table) Other() Table {
+	if t == ClientTable {
+		return SiteTable
+	}
+	return ClientTable
+}
 
 func (t Table) identifier() string { return pgx.Identifier{string(t)}.Sanitize() }
 
@@ -52,6 +61,23 @@ func (s *Store) DeletePlaces(ctx context.Context, workspaceID int64, table Table
 		_, err := tx.Exec(ctx, `DELETE FROM `+table.identifier()+` WHERE workspace_id = $1`, workspaceID)
 		return err
 	})
+}
+
+// placeColumns holds the columns that both tables share, as arrays for unnest.
+type placeColumns struct {
+	ids, names, amounts, extras []string
+	xs, ys                      []float64
+}
+
+func (c *placeColumns) add(id, name string, at planner.Point, amount planner.Amount, extra []planner.Cell) {
+	c.ids, c.names = append(c.ids, id), append(c.names, name)
+	c.xs, c.ys = append(c.xs, at.X), append(c.ys, at.Y)
+	c.amounts = append(c.amounts, amount.String())
+	var encoded []byte
+	if len(extra) > 0 {
+		encoded, _ = json.Marshal(extra) // Strings always encode.
+	}
+	c.extras = append(c.extras, string(encoded))
 }
 
 // exactAmount scans a numeric column that the query casts to text.

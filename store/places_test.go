@@ -2,7 +2,7 @@ package store_test
 
 import (
 	"errors"
-	"slices"
+	"reflect"
 	"testing"
 
 	"github.com/depotplan/depotplan/internal/scenario"
@@ -12,12 +12,14 @@ import (
 
 func TestPlacesComeBackExactlyAndInFileOrder(t *testing.T) {
 	f := newFixture(t)
-	huge := planner.Client{ID: `a'"; --`, Demand: planner.MaxAmount - 1}
+	huge := planner.Client{ID: `a'"; --`, Demand: planner.MaxAmount - 1, PinnedTo: "leeds", Extra: []planner.Cell{{Column: "z", Value: `"1"`}, {Column: "a", Value: "2"}}}
+	ruled := planner.Site{ID: "ruled", HandlingCost: 0.25, State: planner.MustOpen, Extra: huge.Extra}
+	must(f.ImportSites(t.Context(), f.workspace.ID, []planner.Site{ruled}, geographic))
 	must(f.ImportClients(t.Context(), f.workspace.ID, []planner.Client{huge}, geographic))
-	if got := must(f.Clients(t.Context(), f.workspace.ID, store.Everything)); !slices.Equal(got, []planner.Client{york, hull, huge}) {
+	if got := must(f.Clients(t.Context(), f.workspace.ID, store.Everything)); !reflect.DeepEqual(got, []planner.Client{york, hull, huge}) {
 		t.Errorf("clients = %v", got)
 	}
-	if got := must(f.Sites(t.Context(), f.workspace.ID, store.Everything)); !slices.Equal(got, []planner.Site{leeds}) {
+	if got := must(f.Sites(t.Context(), f.workspace.ID, store.Everything)); !reflect.DeepEqual(got, []planner.Site{leeds, ruled}) {
 		t.Errorf("sites = %v", got)
 	}
 }
@@ -40,7 +42,7 @@ func TestImportUpdatesByIDAndReplacesOnRequest(t *testing.T) {
 	if got := must(f.ImportClients(t.Context(), f.workspace.ID, []planner.Client{busier, selby}, geographic)); got != (store.Imported{Added: 1, Updated: 1}) {
 		t.Errorf("adding: %+v", got)
 	}
-	if got := must(f.Clients(t.Context(), f.workspace.ID, store.Everything)); !slices.Equal(got, []planner.Client{york, busier, selby}) {
+	if got := must(f.Clients(t.Context(), f.workspace.ID, store.Everything)); !reflect.DeepEqual(got, []planner.Client{york, busier, selby}) {
 		t.Errorf("clients = %v", got)
 	}
 	replace := store.Import{Coordinates: scenario.Geographic, Replace: true}
@@ -72,5 +74,36 @@ func TestDeletingAPlaceStaysInItsWorkspace(t *testing.T) {
 	}
 	if err := f.DeletePlace(t.Context(), f.workspace.ID, store.ClientTable, york.ID); err != nil || f.count("clients") != 1 {
 		t.Errorf("deleting gave %v and left %d clients", err, f.count("clients"))
+	}
+}
+
+func TestAFailedChangeSavesNothing(t *testing.T) {
+	f := newFixture(t)
+	broken := []planner.Client{{ID: "sound"}, {ID: "negative", Demand: -1}}
+	if _, err := f.ImportClients(t.Context(), f.workspace.ID, broken, store.Import{Coordinates: scenario.Geographic, Replace: true}); err == nil {
+		t.Fatal("a negative demand was saved")
+	}
+	if got := must(f.Clients(t.Context(), f.workspace.ID, store.Everything)); !reflect.DeepEqual(got, []planner.Client{york, hull}) {
+		t.Errorf("clients = %v", got)
+	}
+}
+
+func TestUploadsStayInTheirWorkspaceAndDoNotPileUp(t *testing.T) {
+	f := newFixture(t)
+	ctx, file := t.Context(), store.Upload{Name: "a.csv", Content: []byte{0, 0xff}}
+	var newest int64
+	for range 12 {
+		newest = must(f.HoldUpload(ctx, f.workspace.ID, file))
+	}
+	if got := must(f.Upload(ctx, f.workspace.ID, newest)); !reflect.DeepEqual(got, file) || f.count("uploads") != 10 {
+		t.Errorf("got %v of %d", got, f.count("uploads"))
+	}
+	other := f.newWorkspace().ID
+	if _, err := f.Upload(ctx, other, newest); !errors.Is(err, store.ErrNotFound) {
+		t.Errorf("through another workspace: %v", err)
+	}
+	must(f.Pool().Exec(ctx, `UPDATE uploads SET created_at = now() - interval '25 hours'`))
+	if must(f.HoldUpload(ctx, other, file)); f.count("uploads") != 1 {
+		t.Errorf("%d uploads are left after a day", f.count("uploads"))
 	}
 }

@@ -10,11 +10,11 @@ import (
 )
 
 const selectSites = `
-	SELECT id, name, ST_X(location), ST_Y(location), trim_scale(capacity)::text, fixed_cost
+	SELECT id, name, ST_X(location), ST_Y(location), trim_scale(capacity)::text, fixed_cost, handling_cost, state, extra
 	FROM sites WHERE workspace_id = $1 `
 
 func scanSite(row pgx.CollectableRow) (s planner.Site, err error) {
-	err = row.Scan(&s.ID, &s.Name, &s.At.X, &s.At.Y, exactAmount{&s.Capacity}, &s.FixedCost)
+	err = row.Scan(&s.ID, &s.Name, &s.At.X, &s.At.Y, exactAmount{&s.Capacity}, &s.FixedCost, &s.HandlingCost, &s.State, &s.Extra)
 	return s, err
 }
 
@@ -25,36 +25,34 @@ func (s *Store) Sites(ctx context.Context, workspaceID int64, page Page) ([]plan
 }
 
 // ImportSites is like [Store.ImportClients], and gives each new site a colour.
-func (s *Store) ImportSites(ctx context.Context, workspaceID int64, sites []planner.Site, how Import) (counts Imported, err error) {
-	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
-		if err := adoptCoordinates(ctx, tx, workspace, how.Coordinates); err != nil {
-			return err
-		}
-		counts, err = importSites(ctx, tx, workspace.ID, sites, how)
-		return err
+func (s *Store) ImportSites(ctx context.Context, workspaceID int64, sites []planner.Site, how Import) (Imported, error) {
+	return s.ChangePlaces(ctx, workspaceID, func(Workspace, Places) (Change, error) {
+		return Change{SiteTable, how, Places{Sites: sites}}, nil
 	})
-	return counts, err
 }
 
 func importSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []planner.Site, how Import) (Imported, error) {
 	var columns placeColumns
-	var fixedCosts []float64
+	var fixedCosts, handlingCosts []float64
+	var states []string
 	for _, site := range sites {
-		columns.add(site.ID, site.Name, site.At, site.Capacity)
-		fixedCosts = append(fixedCosts, site.FixedCost)
+		columns.add(site.ID, site.Name, site.At, site.Capacity, site.Extra)
+		fixedCosts, handlingCosts = append(fixedCosts, site.FixedCost), append(handlingCosts, site.HandlingCost)
+		states = append(states, string(site.State))
 	}
 	counts, err := prepareImport(ctx, tx, workspaceID, SiteTable, columns.ids, how)
 	if err != nil {
 		return counts, err
 	}
 	_, err = tx.Exec(ctx, `
-		INSERT INTO sites (workspace_id, id, name, location, capacity, fixed_cost)
-		SELECT $1, id, name, ST_SetSRID(ST_MakePoint(x, y), $2), capacity::numeric, fixed_cost
-		FROM unnest($3::text[], $4::text[], $5::float8[], $6::float8[], $7::text[], $8::float8[])
-			AS file (id, name, x, y, capacity, fixed_cost)
+		INSERT INTO sites (workspace_id, id, name, location, capacity, extra, fixed_cost, handling_cost, state)
+		SELECT $1, id, name, ST_SetSRID(ST_MakePoint(x, y), $2), capacity::numeric, nullif(extra, '')::jsonb, fixed_cost, handling_cost, state
+		FROM unnest($3::text[], $4::text[], $5::float8[], $6::float8[], $7::text[], $8::text[], $9::float8[], $10::float8[], $11::text[])
+			AS file (id, name, x, y, capacity, extra, fixed_cost, handling_cost, state)
 		ON CONFLICT (workspace_id, id) DO UPDATE
-		SET name = excluded.name, location = excluded.location, capacity = excluded.capacity, fixed_cost = excluded.fixed_cost`,
-		workspaceID, how.srid(), columns.ids, columns.names, columns.xs, columns.ys, columns.amounts, fixedCosts)
+		SET name = excluded.name, location = excluded.location, capacity = excluded.capacity, extra = excluded.extra,
+			fixed_cost = excluded.fixed_cost, handling_cost = excluded.handling_cost, state = excluded.state`,
+		workspaceID, how.srid(), columns.ids, columns.names, columns.xs, columns.ys, columns.amounts, columns.extras, fixedCosts, handlingCosts, states)
 	if err != nil {
 		return counts, err
 	}

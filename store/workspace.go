@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"fmt"
 	"strings"
 	"time"
 
@@ -44,6 +45,16 @@ func (w Workspace) Check() scenario.Faults {
 // with no places takes either kind.
 func (w Workspace) Takes(coordinates scenario.Coordinates) bool {
 	return w.Coordinates == coordinates || w.Clients+w.Sites == 0
+}
+
+// CheckCoordinates gives a [*ConflictError] unless the workspace takes them.
+func (w Workspace) CheckCoordinates(coordinates scenario.Coordinates) error {
+	if w.Takes(coordinates) {
+		return nil
+	}
+	names := map[scenario.Coordinates]string{scenario.Geographic: "lat and lon", scenario.Planar: "x and y"}
+	return &ConflictError{fmt.Sprintf("the file has %s, but the places in this workspace have %s: read its coordinates as %s, convert them, or import it into a new workspace",
+		names[coordinates], names[w.Coordinates], w.Coordinates)}
 }
 
 const workspaceColumns = `w.id, w.name, w.description, w.coordinates, w.unit, w.currency, w.created_at,

@@ -140,7 +140,29 @@ func (b *tab) fill(field, text string) {
 	b.do(chromedp.KeyEvent(text))
 }
 
+// upload imports a file as it is, through the preview if the form has one.
 func (b *tab) upload(form, name, content string) {
+	b.t.Helper()
+	b.send(form, name, content)
+	if form == "clients" || form == "sites" {
+		b.click("#confirm-import:enabled")
+	}
+}
+
+// pick sets a list of the preview to the option with a label, and waits for the answer.
+func (b *tab) pick(list, label string) {
+	b.t.Helper()
+	b.see("#preview:not(.htmx-request) #"+list, label)
+	before := b.read("location.search")
+	b.read(fmt.Sprintf(`(list => {
+		list.selectedIndex = [...list.options].findIndex(option => option.text.split(" · ").includes(%q));
+		list.dispatchEvent(new Event("change", {bubbles: true}));
+	})(document.getElementById(%q))`, label, list))
+	b.await("location.search", func(now string) bool { return now != before })
+}
+
+// send chooses a file in a form and submits it.
+func (b *tab) send(form, name, content string) {
 	b.t.Helper()
 	path := filepath.Join(b.t.TempDir(), name)
 	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"net/url"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -27,25 +29,31 @@ func useFile[T any](c echo.Context, use func(upload.File) (T, error)) (result T,
 	return use(upload.File{Name: header.Filename, Reader: content})
 }
 
-func (h placeHandlers) importFile(c echo.Context, workspace store.Workspace) error {
-	result, err := useFile(c, func(file upload.File) (upload.Result, error) {
-		return upload.Places(c.Request().Context(), h.Store, workspace.ID, h.table, file, upload.Options{
-			Replace:          c.FormValue("replace") != "",
-			DefaultDemand:    c.FormValue("default_demand"),
-			DefaultCapacity:  c.FormValue("default_capacity"),
-			DefaultFixedCost: c.FormValue("default_fixed_cost"),
-		})
-	})
-	renderForm, next := h.renderTable, views.TablePath(workspace.ID, h.table)
+// receiveFile holds a file, or pasted rows, for the preview.
+func (h placeHandlers) receiveFile(c echo.Context, workspace store.Workspace) error {
+	hold := func(file upload.File) (int64, error) {
+		return upload.Hold(c.Request().Context(), h.Store, workspace.ID, file)
+	}
+	var id int64
+	var err error
+	if c.QueryParam("pasted") == "" {
+		id, err = useFile(c, hold)
+	} else if rows := c.FormValue("rows"); strings.TrimSpace(rows) != "" {
+		id, err = hold(upload.File{Name: "Pasted rows", Reader: strings.NewReader(rows)})
+	} else {
+		err = scenario.Faults{"rows": "Paste some rows first, or save very many as a file."}
+	}
+	renderForm, query := h.renderTable, url.Values{}
 	if c.QueryParam("from") == "overview" {
-		renderForm, next = h.renderOverview, views.WorkspacePath(workspace.ID)
+		renderForm = h.renderOverview
+		query.Set("from", "overview")
 	}
 	if refusal.Mendable(err) {
 		return renderForm(c, refusal.Status(err), workspace, views.Rejection{Form: string(h.table), Err: err})
 	} else if err != nil {
 		return err
 	}
-	return redirectWith(c, next, views.Imported(h.table, result))
+	return redirect(c, views.WithQuery(views.PreviewPath(workspace.ID, h.table, id), query))
 }
 
 func (s *server) importBenchmark(c echo.Context, workspace store.Workspace) error {

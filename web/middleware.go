@@ -3,6 +3,7 @@ package web
 import (
 	"fmt"
 	"net/http"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
@@ -51,10 +52,12 @@ func refuseCrossOrigin() echo.MiddlewareFunc {
 	}
 }
 
+// limitBody leaves a matrix to its handlers, which have a larger limit.
 func limitBody(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		request := c.Request()
-		request.Body = http.MaxBytesReader(c.Response(), request.Body, maxBodyBytes)
+		if request := c.Request(); !strings.HasSuffix(c.Path(), "/distances/import") {
+			request.Body = http.MaxBytesReader(c.Response(), request.Body, maxBodyBytes)
+		}
 		return next(c)
 	}
 }

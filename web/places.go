@@ -1,11 +1,14 @@
 package web
 
 import (
+	"io"
 	"net/http"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/depotplan/depotplan/internal/export"
+	"github.com/depotplan/depotplan/internal/upload"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web/views"
 )
@@ -34,7 +37,40 @@ func (h placeHandlers) renderTable(c echo.Context, status int, workspace store.W
 	if err != nil {
 		return err
 	}
+	if page.StrayPins, err = h.Store.StrayPins(ctx, workspace.ID); err != nil {
+		return err
+	}
 	return h.render(c, status, page.Page())
+}
+
+func (h placeHandlers) export(c echo.Context, workspace store.Workspace) error {
+	places, err := h.Store.Places(c.Request().Context(), workspace.ID)
+	if err != nil {
+		return err
+	}
+	if h.table == store.ClientTable {
+		return export.ClientsCSV(attachCSV(c, "clients.csv"), places.Clients, workspace.Planar())
+	}
+	return export.SitesCSV(attachCSV(c, "sites.csv"), places.Sites, workspace.Planar())
+}
+
+func (h placeHandlers) template(c echo.Context, workspace store.Workspace) error {
+	_, err := io.WriteString(attachCSV(c, string(h.table)+"-template.csv"), upload.Template(h.table, workspace.Planar()))
+	return err
+}
+
+// attachCSV starts an answer that the browser saves. The name is never the user's.
+func attachCSV(c echo.Context, name string) io.Writer {
+	c.Response().Header().Set(echo.HeaderContentType, "text/csv; charset=utf-8")
+	c.Response().Header().Set(echo.HeaderContentDisposition, "attachment; filename="+name)
+	return c.Response()
+}
+
+func (s *server) removeStrayPins(c echo.Context, workspace store.Workspace) error {
+	if err := s.Store.RemoveStrayPins(c.Request().Context(), workspace.ID); err != nil {
+		return err
+	}
+	return redirectWith(c, views.TablePath(workspace.ID, store.ClientTable), views.Notice{Text: "Deleted the pins to sites that do not exist."})
 }
 
 func (h placeHandlers) deleteOne(c echo.Context, workspace store.Workspace) error {

@@ -56,11 +56,20 @@ func New(config Config) http.Handler {
 		places := placeHandlers{s, table}
 		path := "/workspaces/:id/" + string(table)
 		router.GET(path, s.withWorkspace(places.show))
-		router.POST(path+"/import", s.withWorkspace(places.importFile))
+		router.GET(path+".csv", s.withWorkspace(places.export))
+		router.GET(path+"/template.csv", s.withWorkspace(places.template))
+		router.POST(path+"/import", s.withWorkspace(places.receiveFile))
+		router.GET(path+"/import/:upload", places.withUpload(places.showPreview))
+		router.GET(path+"/import/:upload/map.json", places.withUpload(places.drawPreview))
+		router.GET(path+"/import/:upload/bad-rows.csv", places.withUpload(places.exportBadRows))
+		router.POST(path+"/import/:upload", places.withUpload(places.importUpload))
+		router.DELETE(path+"/import/:upload", places.withUpload(places.discardUpload))
 		router.DELETE(path, s.withWorkspace(places.deleteAll))
 		router.DELETE(path+"/row", s.withWorkspace(places.deleteOne))
 	}
 	router.POST("/workspaces/:id/benchmark/import", s.withWorkspace(s.importBenchmark))
+	router.DELETE("/workspaces/:id/stray-pins", s.withWorkspace(s.removeStrayPins))
+	s.routeDistances(router)
 
 	router.GET("/workspaces/:id/scenarios/new", s.withWorkspace(s.newScenario))
 	router.POST("/workspaces/:id/scenarios", s.withWorkspace(s.createScenario))

@@ -57,6 +57,9 @@ func (s *server) renderOverview(c echo.Context, status int, workspace store.Work
 	if page.Scenarios, err = s.Store.Scenarios(ctx, workspace.ID, store.Everything); err != nil {
 		return err
 	}
+	if page.StrayPins, err = s.Store.StrayPins(ctx, workspace.ID); err != nil {
+		return err
+	}
 	if page.Latest, err = s.Store.LatestPlans(ctx, workspace.ID); err != nil {
 		return err
 	}
@@ -65,11 +68,7 @@ func (s *server) renderOverview(c echo.Context, status int, workspace store.Work
 
 func (s *server) drawWorkspace(c echo.Context, workspace store.Workspace) error {
 	ctx := c.Request().Context()
-	clients, err := s.Store.Clients(ctx, workspace.ID, store.Everything)
-	if err != nil {
-		return err
-	}
-	sites, err := s.Store.Sites(ctx, workspace.ID, store.Everything)
+	places, err := s.Store.Places(ctx, workspace.ID)
 	if err != nil {
 		return err
 	}
@@ -77,7 +76,7 @@ func (s *server) drawWorkspace(c echo.Context, workspace store.Workspace) error 
 	if err != nil {
 		return err
 	}
-	return c.JSON(http.StatusOK, mapdata.OfPlaces(workspace.Units, clients, sites, colours))
+	return c.JSON(http.StatusOK, mapdata.OfPlaces(workspace.Units, places.Clients, places.Sites, colours))
 }
 
 func (s *server) editWorkspace(c echo.Context, workspace store.Workspace) error {

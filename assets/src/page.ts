@@ -47,7 +47,8 @@ export function reportFailures(): void {
 export function tidyForms(): void {
   let lastSubmission = -Infinity;
   document.addEventListener("submit", (event) => {
-    if ((event.target as HTMLFormElement).method !== "post") return;
+    const method = event.submitter?.getAttribute("formmethod") ?? (event.target as HTMLFormElement).method;
+    if (method !== "post") return;
     if (event.timeStamp - lastSubmission < 1500) event.preventDefault();
     else lastSubmission = event.timeStamp;
   });

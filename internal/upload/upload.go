@@ -4,6 +4,7 @@ package upload
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path"
@@ -28,66 +29,61 @@ type Result struct {
 	Notes []string
 }
 
-// Options say how to import a table.
-type Options struct {
-	// Replace deletes the places that the file lacks.
-	Replace bool
-	// The defaults fill blank cells and missing columns. Each is as the user
-	// typed it, or empty for none.
-	DefaultDemand, DefaultCapacity, DefaultFixedCost string
-}
-
-func (o Options) defaults(fileName string) (importer.Options, error) {
-	var defaults importer.Options
-	for _, given := range []struct {
-		column, text string
-		set          func(string) error
-	}{
-		{"demand", o.DefaultDemand, defaults.SetDemand},
-		{"capacity", o.DefaultCapacity, defaults.SetCapacity},
-		{"fixed cost", o.DefaultFixedCost, defaults.SetFixedCost},
-	} {
-		if text := strings.TrimSpace(given.text); text != "" {
-			if err := given.set(text); err != nil {
-				return defaults, refused(fileName, fmt.Sprintf("the default %s is wrong: %v", given.column, err))
-			}
-		}
-	}
-	return defaults, nil
-}
-
 func refused(fileName, cause string) error {
 	return &importer.Error{File: fileName, Faults: []importer.Fault{{Cause: cause}}}
 }
 
-// Places imports a file of clients or of sites. A fault in the file is an
-// [importer.Error].
-func Places(ctx context.Context, db *store.Store, workspaceID int64, table store.Table, file File, options Options) (Result, error) {
-	defaults, err := options.defaults(file.Name)
-	if err != nil {
-		return Result{}, err
+// content reads the whole file, so that no lock waits on a slow sender.
+func (f File) content() ([]byte, error) {
+	data, err := importer.ReadFile(f)
+	if refusal, found := errors.AsType[*importer.Error](err); found {
+		refusal.File = f.Name
 	}
-	if table == store.SiteTable {
-		sites, err := importer.Sites(file.Name, file, defaults)
-		if err != nil {
-			return Result{}, err
-		}
-		counts, err := db.ImportSites(ctx, workspaceID, sites.Rows, importOf(sites.Planar, options.Replace))
-		return Result{counts, sites.Notes}, err
-	}
-	clients, err := importer.Clients(file.Name, file, defaults)
-	if err != nil {
-		return Result{}, err
-	}
-	counts, err := db.ImportClients(ctx, workspaceID, clients.Rows, importOf(clients.Planar, options.Replace))
-	return Result{counts, clients.Notes}, err
+	return data, err
 }
 
-func importOf(planar, replace bool) store.Import {
-	if planar {
-		return store.Import{Coordinates: scenario.Planar, Replace: replace}
+// Hold keeps a file for a preview, and gives its id.
+func Hold(ctx context.Context, db *store.Store, workspaceID int64, file File) (int64, error) {
+	data, err := file.content()
+	if err != nil {
+		return 0, err
 	}
-	return store.Import{Coordinates: scenario.Geographic, Replace: replace}
+	return db.HoldUpload(ctx, workspaceID, store.Upload{Name: fmt.Sprintf("%.255s", printable(file.Name)), Content: data})
+}
+
+// Places imports a file of clients or of sites. A fault in the file is an
+// [importer.Error].
+func Places(ctx context.Context, db *store.Store, workspaceID int64, table store.Table, file File, options Options) (result Result, err error) {
+	data, err := file.content()
+	if err != nil {
+		return result, err
+	}
+	result.Imported, err = db.ChangePlaces(ctx, workspaceID, func(workspace store.Workspace, present store.Places) (store.Change, error) {
+		preview, err := look(workspace, present, table, store.Upload{Name: file.Name, Content: data}, options)
+		if err != nil {
+			return store.Change{}, err
+		}
+		result.Notes = preview.result().Notes
+		return preview.Change, preview.Refusal
+	})
+	return result, err
+}
+
+// Try gives what [Places] would, and saves nothing.
+func Try(ctx context.Context, db *store.Store, workspaceID int64, table store.Table, file File, options Options) (Result, error) {
+	workspace, err := db.Workspace(ctx, workspaceID)
+	if err != nil {
+		return Result{}, err
+	}
+	data, err := file.content()
+	if err != nil {
+		return Result{}, err
+	}
+	preview, err := Look(ctx, db, workspace, table, store.Upload{Name: file.Name, Content: data}, options)
+	if err != nil {
+		return Result{}, err
+	}
+	return preview.result(), preview.Refusal
 }
 
 // Benchmark replaces a workspace's places with those of a benchmark file, and
@@ -103,14 +99,18 @@ func Benchmark(ctx context.Context, db *store.Store, workspaceID int64, file Fil
 }
 
 func scenarioName(fileName string) string {
-	stem := strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return -1
-		}
-		return r
-	}, strings.TrimSuffix(fileName, path.Ext(fileName)))
+	stem := printable(strings.TrimSuffix(fileName, path.Ext(fileName)))
 	if strings.TrimSpace(stem) == "" {
 		return "Benchmark"
 	}
 	return fmt.Sprintf("%.*s", scenario.MaxNameLength, stem)
+}
+
+func printable(fileName string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return -1
+		}
+		return r
+	}, fileName)
 }

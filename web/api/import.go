@@ -41,10 +41,33 @@ func fileBody() *huma.RequestBody {
 
 type importRequest struct {
 	FileRequest
-	Replace          bool   `query:"replace" doc:"Delete the rows that the file lacks."`
-	DefaultDemand    string `query:"default_demand" doc:"For a client whose demand is blank or missing."`
-	DefaultCapacity  string `query:"default_capacity" doc:"For a site whose capacity is blank or missing."`
-	DefaultFixedCost string `query:"default_fixed_cost" doc:"For a site whose fixed cost is blank or missing."`
+	Replace          bool     `query:"replace" doc:"Delete the rows that the file lacks."`
+	DryRun           bool     `query:"dry_run" doc:"Answer as usual, but save nothing."`
+	DefaultDemand    string   `query:"default_demand" doc:"For a client whose demand is blank or missing."`
+	DefaultCapacity  string   `query:"default_capacity" doc:"For a site whose capacity is blank or missing."`
+	DefaultFixedCost string   `query:"default_fixed_cost" doc:"For a site whose fixed cost is blank or missing."`
+	Columns          []string `query:"column,explode" doc:"FIELD=HEADER reads a field from that column."`
+	DemandColumn     string   `query:"demand_column" doc:"Short for column=demand=HEADER."`
+	Rows             []string `query:"rows,explode" doc:"HEADER=VALUE or HEADER!=VALUE takes only such rows."`
+	Sheet            string   `query:"sheet" doc:"The name of a workbook's sheet."`
+	Encoding         string   `query:"encoding" doc:"The code page of text that is not Unicode, such as windows-1250."`
+	HeaderRow        string   `query:"header_row" doc:"The number of the row that names the columns, or 0 if none does."`
+	Decimal          string   `query:"decimal" doc:"The decimal mark for the likes of 1,234: point or comma."`
+	Coordinates      string   `query:"coordinates" doc:"geographic or planar, whatever the headers say."`
+	Swap             bool     `query:"swap" doc:"Exchange latitude and longitude."`
+	SkipBadRows      bool     `query:"skip_bad_rows" doc:"Leave out the rows that have a fault."`
+}
+
+func (r *importRequest) options() upload.Options {
+	if r.DemandColumn != "" {
+		r.Columns = append(r.Columns, "demand="+r.DemandColumn)
+	}
+	return upload.Options{
+		Replace: r.Replace, Swap: r.Swap, SkipBadRows: r.SkipBadRows,
+		DefaultDemand: r.DefaultDemand, DefaultCapacity: r.DefaultCapacity, DefaultFixedCost: r.DefaultFixedCost,
+		Sheet: r.Sheet, Encoding: r.Encoding, HeaderRow: r.HeaderRow, Decimal: r.Decimal, Coordinates: r.Coordinates,
+		Columns: r.Columns, Rows: r.Rows,
+	}
 }
 
 type imported struct {
@@ -58,9 +81,11 @@ func importedOf(r upload.Result) imported { return imported{r.Added, r.Updated, 
 
 func (h *handlers) importPlaces(table store.Table) func(context.Context, *importRequest) (*answer[imported], error) {
 	return func(ctx context.Context, in *importRequest) (*answer[imported], error) {
-		result, err := upload.Places(ctx, h.store, in.ID, table, in.file(string(table)+".csv"), upload.Options{
-			Replace: in.Replace, DefaultDemand: in.DefaultDemand, DefaultCapacity: in.DefaultCapacity, DefaultFixedCost: in.DefaultFixedCost,
-		})
+		take := upload.Places
+		if in.DryRun {
+			take = upload.Try
+		}
+		result, err := take(ctx, h.store, in.ID, table, in.file(string(table)+".csv"), in.options())
 		return reply(result, err, importedOf)
 	}
 }
