@@ -72,7 +72,7 @@ func (t *translation) tour(driven instance.Tour) Tour {
 func (t *translation) splitNote() []string {
 	var names []string
 	for _, client := range t.problem.Clients {
-		if client.Demand > t.problem.Vehicle.Capacity {
+		if client.wanted() > t.problem.Vehicle.Capacity {
 			names = append(names, client.label())
 		}
 	}

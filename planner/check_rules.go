@@ -81,7 +81,7 @@ func (p *Problem) CheckMethod(method Method) error {
 		{p.Rules.MinSites > 0, "a least number of open sites"},
 		{p.Rules.MaxSites > 0, "a greatest number of open sites"},
 		{p.Rules.MaxReach > 0, "a greatest distance from site to client"},
-		{slices.ContainsFunc(p.Clients, func(c Client) bool { return c.PinnedTo != "" && c.Demand > 0 }), "pinned clients"},
+		{slices.ContainsFunc(p.Clients, func(c Client) bool { return c.PinnedTo != "" && c.wanted() > 0 }), "pinned clients"},
 		{len(slices.Compact(handling)) > 1, "handling costs that differ between sites"},
 	} {
 		if rule.set {

@@ -53,7 +53,7 @@ func (p *Problem) largestLoad() (largest Amount) {
 func (p *Problem) totalDemand() Amount {
 	var demand Amount
 	for _, client := range p.Clients {
-		demand += client.Demand
+		demand += client.wanted()
 	}
 	return demand
 }
@@ -81,7 +81,7 @@ func (p *Problem) checkPossible() error {
 	}
 	var tooLarge []string
 	for _, client := range p.Clients {
-		if client.Demand <= p.Vehicle.Capacity && client.Demand > largest {
+		if client.wanted() <= p.Vehicle.Capacity && client.wanted() > largest {
 			tooLarge = append(tooLarge, client.label())
 		}
 	}
@@ -107,8 +107,8 @@ func (p *Problem) mayBar() bool {
 func (p *Problem) checkPins() error {
 	demands, rows := map[string]Amount{}, map[string][]int{}
 	for row, client := range p.Clients {
-		if pin := client.PinnedTo; pin != "" && client.Demand > 0 {
-			demands[pin], rows[pin] = demands[pin]+client.Demand, append(rows[pin], row)
+		if pin := client.PinnedTo; pin != "" && client.wanted() > 0 {
+			demands[pin], rows[pin] = demands[pin]+client.wanted(), append(rows[pin], row)
 		}
 	}
 	for _, site := range p.Sites {

@@ -55,7 +55,7 @@ func (p *Problem) freeStops() (stops int) {
 	full := min(p.Vehicle.Capacity, p.largestLoad())
 	for _, client := range p.Clients {
 		if client.PinnedTo == "" {
-			stops += int((client.Demand + full - 1) / full)
+			stops += int((client.wanted() + full - 1) / full)
 		}
 	}
 	return stops

@@ -31,7 +31,17 @@ type Client struct {
 	Demand Amount `json:"demand"`
 	// PinnedTo is the id of the only site that may serve the client, if any.
 	PinnedTo string `json:"pinned_to,omitempty"`
-	Extra    []Cell `json:"extra,omitempty"`
+	// SwitchedOff leaves the client out, as if it had no demand.
+	SwitchedOff bool   `json:"switched_off,omitempty"`
+	Extra       []Cell `json:"extra,omitempty"`
+}
+
+// wanted is what a plan must deliver.
+func (c Client) wanted() Amount {
+	if c.SwitchedOff {
+		return 0
+	}
+	return c.Demand
 }
 
 // Cell is a value from one of the user's own columns. It has no effect on the plan.

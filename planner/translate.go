@@ -28,9 +28,9 @@ func translate(p *Problem) *translation {
 	t := &translation{problem: p, unit: Unit, sunk: p.serviceCost(p.fewestStops())}
 	t.refineUnit(p.Vehicle.Capacity)
 	for row, client := range p.Clients {
-		if client.Demand > 0 {
+		if client.wanted() > 0 {
 			t.clientRows = append(t.clientRows, row)
-			t.refineUnit(client.Demand)
+			t.refineUnit(client.wanted())
 		}
 	}
 	for row, site := range p.Sites {

@@ -46,7 +46,7 @@ func (t *translation) durationLimit() instance.Limit {
 func (p *Problem) forcedSites() (forced []bool, count int) {
 	pinned := map[string]bool{}
 	for _, client := range p.Clients {
-		if client.Demand > 0 {
+		if client.wanted() > 0 {
 			pinned[client.PinnedTo] = true
 		}
 	}
@@ -104,7 +104,7 @@ func (p *Problem) serviceCost(stops int) float64 {
 // fewestStops counts the stops that no plan can do with less than.
 func (p *Problem) fewestStops() (stops int) {
 	for _, client := range p.Clients {
-		stops += int((client.Demand + p.Vehicle.Capacity - 1) / p.Vehicle.Capacity)
+		stops += int((client.wanted() + p.Vehicle.Capacity - 1) / p.Vehicle.Capacity)
 	}
 	return stops
 }

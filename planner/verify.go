@@ -16,10 +16,10 @@ func Verify(problem *Problem, plan *Plan) error {
 		}
 	}
 	for row, client := range problem.Clients {
-		if a.delivered[row] != client.Demand {
-			return fmt.Errorf("client %s gets %s of its demand of %s", client.ID, a.delivered[row], client.Demand)
+		if a.delivered[row] != client.wanted() {
+			return fmt.Errorf("client %s gets %s of its demand of %s", client.ID, a.delivered[row], client.wanted())
 		}
-		if plan.Method == Search && client.Demand <= problem.Vehicle.Capacity && a.visits[row] > 1 {
+		if plan.Method == Search && client.wanted() <= problem.Vehicle.Capacity && a.visits[row] > 1 {
 			return fmt.Errorf("client %s is visited %d times", client.ID, a.visits[row])
 		}
 	}

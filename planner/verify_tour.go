@@ -86,7 +86,7 @@ func (a *audit) deliver(site int, stop Stop) (row int, err error) {
 			return 0, fmt.Errorf("client %s is not within %v of site %s", client.ID, limit, from)
 		}
 	}
-	if stop.Amount <= 0 || stop.Amount > client.Demand-a.delivered[row] {
+	if stop.Amount <= 0 || stop.Amount > client.wanted()-a.delivered[row] {
 		return 0, fmt.Errorf("it delivers %s to client %s, which is not part of its demand", stop.Amount, client.ID)
 	}
 	a.delivered[row] += stop.Amount

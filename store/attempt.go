@@ -26,6 +26,8 @@ type Attempt struct {
 	// Problem lacks its matrix, which Distances refers to.
 	Problem *planner.Problem
 	Distances
+	// StartPlanID is the plan to start from, if any.
+	StartPlanID *int64
 }
 
 const heldByAttempt = ` WHERE id = $1 AND attempt = $2 AND state = 'running'`
@@ -36,11 +38,25 @@ func (s *Store) ClaimRun(ctx context.Context, runID int64) (Attempt, error) {
 		UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = now(), reported_at = now()
 		WHERE id = $1 AND state IN ('queued', 'running')
 		RETURNING id, attempt, (SELECT workspace_id FROM inputs WHERE id = inputs_id), settings, units,
-			(SELECT problem FROM inputs WHERE id = inputs_id), table_id, table_rows`, runID)
+			(SELECT problem FROM inputs WHERE id = inputs_id), table_id, table_rows, start_plan_id`, runID)
 	if errors.Is(err, ErrNotFound) {
 		err = ErrRunLost
 	}
 	return attempt, err
+}
+
+// StartingTours gives the tours of the plan that an attempt starts from, or nil.
+func (s *Store) StartingTours(ctx context.Context, attempt Attempt) ([]planner.Tour, error) {
+	if attempt.StartPlanID == nil {
+		return nil, nil
+	}
+	start, err := s.result(ctx, *attempt.StartPlanID)
+	if errors.Is(err, ErrNotFound) {
+		return nil, nil
+	} else if err != nil {
+		return nil, err
+	}
+	return start.Plan.Tours, nil
 }
 
 // ReportProgress records how far an attempt has come, and that it is alive.
@@ -88,6 +104,10 @@ func (s *Store) updateRun(ctx context.Context, attempt Attempt, assignments stri
 // FinishRun saves a plan as its scenario's next version and marks the run done.
 // Paths are the tours' ways along the roads, or nil.
 func (s *Store) FinishRun(ctx context.Context, attempt Attempt, plan *planner.Plan, paths [][]planner.Point) error {
+	siteIDs := []string{}
+	for _, site := range plan.Sites {
+		siteIDs = append(siteIDs, site.ID)
+	}
 	return pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
 		// The scenario is locked before the run, in the order that deleting it takes.
 		version, err := queryOne(ctx, tx, "scenario", pgx.RowTo[int], `
@@ -103,10 +123,11 @@ func (s *Store) FinishRun(ctx context.Context, attempt Attempt, plan *planner.Pl
 				UPDATE runs SET state = 'done', stage = '', progress = 1, best_cost = $4, finished_at = now()`+heldByAttempt+`
 				RETURNING id, scenario_id, inputs_id, settings, units, table_id, table_rows)
 			INSERT INTO plans (run_id, scenario_id, inputs_id, settings, units, table_id, table_rows,
-				version, total_cost, distance, open_sites, tours, feasible, result, paths)
-			SELECT run.*, $3, $4, $5, $6, $7, $8, $9, $10 FROM run`,
+				version, total_cost, distance, open_sites, tours, feasible, result, paths, opening_cost, handling_cost, site_ids)
+			SELECT run.*, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13 FROM run`,
 			attempt.RunID, attempt.Number,
-			version, plan.Cost.Total, plan.Distance, len(plan.Sites), len(plan.Tours), plan.Feasible, plan, packPaths(paths))
+			version, plan.Cost.Total, plan.Distance, len(plan.Sites), len(plan.Tours), plan.Feasible, plan, packPaths(paths),
+			plan.Cost.Opening, plan.Cost.Handling, siteIDs)
 		if err == nil && tag.RowsAffected() == 0 {
 			return ErrRunLost
 		}

@@ -12,7 +12,7 @@ import (
 // ImportBenchmark replaces a workspace's places with a benchmark's, and adds a
 // scenario with its vehicle and costs.
 func (s *Store) ImportBenchmark(ctx context.Context, workspaceID int64, name string, problem *planner.Problem) (created Scenario, err error) {
-	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
+	err = s.changeWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
 		how := Import{Coordinates: scenario.Planar, Replace: true}
 		if err := adoptCoordinates(ctx, tx, workspace, how.Coordinates); err != nil {
 			return err

@@ -61,7 +61,7 @@ func (f *fixture) newScenario(workspace store.Workspace) store.Scenario {
 }
 
 func (f *fixture) queue() (store.Run, error) {
-	return f.CreateRun(f.t.Context(), f.scenario.ID, func(pgx.Tx, int64) error { return nil })
+	return f.CreateRun(f.t.Context(), f.scenario.ID, store.Order{Enqueue: func(pgx.Tx, int64) error { return nil }})
 }
 
 func (f *fixture) claim() store.Attempt { return must(f.ClaimRun(f.t.Context(), must(f.queue()).ID)) }
@@ -85,4 +85,11 @@ func (f *fixture) count(from string) (n int) {
 		f.t.Fatal(err)
 	}
 	return n
+}
+
+func (f *fixture) saveScenario() {
+	must(f.ChangeScenario(f.t.Context(), f.scenario.ID, func(sc *store.Scenario) error {
+		*sc = f.scenario
+		return nil
+	}))
 }

@@ -5,7 +5,9 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/depotplan/depotplan/internal/edit"
 	"github.com/depotplan/depotplan/internal/scenario"
+	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/planner"
 )
 
@@ -59,7 +61,7 @@ type Change struct {
 // ChangePlaces saves the change that decide makes of the present places, all or
 // none. Nothing else changes them in between.
 func (s *Store) ChangePlaces(ctx context.Context, workspaceID int64, decide func(Workspace, Places) (Change, error)) (counts Imported, err error) {
-	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
+	err = s.changeWorkspace(ctx, workspaceID, func(tx pgx.Tx, workspace Workspace) error {
 		present, err := findPlaces(ctx, tx, workspace.ID)
 		if err != nil {
 			return err
@@ -102,12 +104,17 @@ func prepareImport(ctx context.Context, tx pgx.Tx, workspaceID int64, table Tabl
 	const kept = `SELECT id FROM unnest($2::text[]) AS id`
 	var counts Imported
 	if how.Replace {
-		tag, err := tx.Exec(ctx, `DELETE FROM `+table.identifier()+` WHERE workspace_id = $1 AND id IN (
-			SELECT id FROM `+table.identifier()+` WHERE workspace_id = $1 EXCEPT `+kept+`)`, workspaceID, ids)
+		removed, err := queryAll(ctx, tx, scanPlace, `DELETE FROM `+table.identifier()+` WHERE workspace_id = $1 AND id IN (
+			SELECT id FROM `+table.identifier()+` WHERE workspace_id = $1 EXCEPT `+kept+`) RETURNING `+table.rowColumns(), workspaceID, ids)
 		if err != nil {
 			return counts, err
 		}
-		counts.Removed = int(tag.RowsAffected())
+		if counts.Removed = len(removed); len(removed) > 0 {
+			change := edit.Change{Summary: "An import deleted " + wording.Plural(len(removed), table.noun()) + ".", Before: removed}
+			if _, err := keepUndo(ctx, tx, workspaceID, how.Coordinates, table, change); err != nil {
+				return counts, err
+			}
+		}
 	}
 	err := tx.QueryRow(ctx, `SELECT count(*) FROM (
 		SELECT id FROM `+table.identifier()+` WHERE workspace_id = $1 INTERSECT `+kept+`) AS known`,

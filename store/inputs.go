@@ -10,32 +10,10 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
-// inOrderOfID puts S2 before S10.
-const inOrderOfID = `ORDER BY rtrim(id, '0123456789'), length(id), id`
-
-// resolve reads the problem that a scenario poses now. Places come in the order
-// of their ids, so the same data hashes alike however it was imported.
-func resolve(ctx context.Context, tx pgx.Tx, sc Scenario) (*planner.Problem, error) {
-	clients, err := queryAll(ctx, tx, scanClient, selectClients+inOrderOfID, sc.WorkspaceID)
-	if err != nil {
-		return nil, err
-	}
-	sites, err := queryAll(ctx, tx, scanSite, selectSites+inOrderOfID, sc.WorkspaceID)
-	if err != nil {
-		return nil, err
-	}
-	return sc.Settings.Problem(clients, sites), nil
-}
-
-// Outline gives enough of a scenario's problem to tell its rules: of the
-// clients, it has only those that are pinned.
-func (s *Store) Outline(ctx context.Context, sc Scenario) (*planner.Problem, error) {
-	pinned, err := queryAll(ctx, s.pool, scanClient, selectClients+`AND pinned_to <> ''`, sc.WorkspaceID)
-	if err != nil {
-		return nil, err
-	}
-	sites, err := queryAll(ctx, s.pool, scanSite, selectSites+inOrderOfID, sc.WorkspaceID)
-	return sc.Settings.Problem(pinned, sites), err
+func (s *Store) problem(ctx context.Context, inputsID int64) (*planner.Problem, error) {
+	return cached(ctx, s.problems, inputsID, func(ctx context.Context) (*planner.Problem, error) {
+		return queryOne(ctx, s.pool, "inputs", pgx.RowTo[*planner.Problem], `SELECT problem FROM inputs WHERE id = $1`, inputsID)
+	})
 }
 
 // saveInputs stores a problem unless the workspace has it already, and gives

@@ -32,7 +32,7 @@ var scanMatrix = pgx.RowToStructByPos[Matrix]
 // SaveMatrix adds a matrix, or replaces the one of that name. Plans and queued
 // runs keep the distances that they had.
 func (s *Store) SaveMatrix(ctx context.Context, workspaceID int64, name string, table *roads.Table, notes []string) (saved Matrix, err error) {
-	err = s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, _ Workspace) error {
+	err = s.changeWorkspace(ctx, workspaceID, func(tx pgx.Tx, _ Workspace) error {
 		tableID, err := saveDistanceTable(ctx, tx, workspaceID, table)
 		if err != nil {
 			return err
@@ -70,7 +70,7 @@ func (s *Store) Matrices(ctx context.Context, workspaceID int64, page Page) ([]M
 // DeleteMatrix deletes a matrix. Plans keep their distances; a scenario that
 // names it cannot be planned until it has another.
 func (s *Store) DeleteMatrix(ctx context.Context, matrix Matrix) error {
-	return s.inWorkspace(ctx, matrix.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
+	return s.changeWorkspace(ctx, matrix.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
 		_, err := queryOne(ctx, tx, "matrix", pgx.RowTo[int64],
 			`DELETE FROM matrices WHERE id = $1 AND workspace_id = $2 RETURNING id`, matrix.ID, workspace.ID)
 		if err != nil {

@@ -20,7 +20,7 @@ func oneWay(leg float32) *roads.Table {
 func (f *fixture) useMatrix(name string, table *roads.Table) store.Matrix {
 	matrix := must(f.SaveMatrix(f.t.Context(), f.workspace.ID, name, table, nil))
 	f.scenario.Settings.Metric, f.scenario.Settings.Matrix = planner.FromMatrix, name
-	must(f.UpdateScenario(f.t.Context(), f.scenario))
+	f.saveScenario()
 	return matrix
 }
 

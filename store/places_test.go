@@ -69,10 +69,10 @@ func TestOnlyAnEmptyWorkspaceChangesItsCoordinates(t *testing.T) {
 
 func TestDeletingAPlaceStaysInItsWorkspace(t *testing.T) {
 	f := newFixture(t)
-	if err := f.DeletePlace(t.Context(), f.newWorkspace().ID, store.ClientTable, york.ID); !errors.Is(err, store.ErrNotFound) {
+	if _, err := f.DeletePlaces(t.Context(), f.newWorkspace().ID, store.ClientTable, store.Filter{IDs: []string{york.ID}}); !errors.Is(err, store.ErrNotFound) {
 		t.Errorf("deleting through another workspace: %v", err)
 	}
-	if err := f.DeletePlace(t.Context(), f.workspace.ID, store.ClientTable, york.ID); err != nil || f.count("clients") != 1 {
+	if _, err := f.DeletePlaces(t.Context(), f.workspace.ID, store.ClientTable, store.Filter{IDs: []string{york.ID}}); err != nil || f.count("clients") != 1 {
 		t.Errorf("deleting gave %v and left %d clients", err, f.count("clients"))
 	}
 }

@@ -15,11 +15,10 @@ func TestAPlanOutlivesChangesToItsInputs(t *testing.T) {
 	f := newFixture(t)
 	ctx, before := t.Context(), f.plan()
 	f.scenario.Settings.CostPerKM, f.workspace.Currency = 9, "£"
-	must(f.UpdateScenario(ctx, f.scenario))
+	f.saveScenario()
 	must(f.UpdateWorkspace(ctx, f.workspace))
-	if err := errors.Join(f.DeletePlaces(ctx, f.workspace.ID, store.ClientTable), f.DeletePlaces(ctx, f.workspace.ID, store.SiteTable)); err != nil {
-		t.Fatal(err)
-	}
+	must(f.DeletePlaces(ctx, f.workspace.ID, store.ClientTable, store.Filter{}))
+	must(f.DeletePlaces(ctx, f.workspace.ID, store.SiteTable, store.Filter{}))
 	after := must(f.Plan(ctx, before.ID))
 	if !reflect.DeepEqual(before, after) {
 		t.Errorf("the plan changed from %+v to %+v", before, after)
@@ -46,7 +45,7 @@ func TestIdenticalInputsAreStoredOnce(t *testing.T) {
 	f := newFixture(t)
 	ctx := t.Context()
 	f.plan()
-	if err := f.DeletePlaces(ctx, f.workspace.ID, store.ClientTable); err != nil {
+	if _, err := f.DeletePlaces(ctx, f.workspace.ID, store.ClientTable, store.Filter{}); err != nil {
 		t.Fatal(err)
 	}
 	must(f.ImportClients(ctx, f.workspace.ID, []planner.Client{hull, york}, geographic))
@@ -54,7 +53,7 @@ func TestIdenticalInputsAreStoredOnce(t *testing.T) {
 		t.Errorf("the same rows in another order gave v%d and %d inputs, want v2 and 1", version, f.count("inputs"))
 	}
 	f.scenario.Settings.TourCost = 5
-	must(f.UpdateScenario(ctx, f.scenario))
+	f.saveScenario()
 	if f.plan(); f.count("inputs") != 2 {
 		t.Errorf("a new cost gave %d inputs, want 2", f.count("inputs"))
 	}

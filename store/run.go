@@ -52,41 +52,50 @@ const runColumns = `r.id, r.scenario_id, r.state, (SELECT id FROM plans WHERE ru
 
 var scanRun = pgx.RowToStructByPos[Run]
 
-// CreateRun records a run with the inputs that its scenario has now, and calls
-// enqueue in the same transaction. A scenario that cannot be planned gives the
-// planner's error and no run.
-func (s *Store) CreateRun(ctx context.Context, scenarioID int64, enqueue func(tx pgx.Tx, runID int64) error) (run Run, err error) {
-	unlocked, err := s.Scenario(ctx, scenarioID)
+// Order says who asks for a run, and how it gets to a worker.
+type Order struct {
+	// Author names the person, program or schedule.
+	Author string
+	// Enqueue is called in the transaction that records the run.
+	Enqueue func(tx pgx.Tx, runID int64) error
+	// startPlanID is the plan that the search starts from, if any.
+	startPlanID *int64
+}
+
+// CreateRun records a run with the inputs that its scenario has now. A scenario that
+// cannot be planned gives the planner's error and no run.
+func (s *Store) CreateRun(ctx context.Context, scenarioID int64, order Order) (run Run, err error) {
+	err = s.inScenario(ctx, scenarioID, func(tx pgx.Tx, workspace Workspace, sc Scenario) error {
+		if sc.StudyID != nil {
+			return errPartOfStudy
+		}
+		run, err = s.createRun(ctx, tx, workspace, sc, order)
+		return err
+	})
+	return run, err
+}
+
+func (s *Store) createRun(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scenario, order Order) (run Run, err error) {
+	problem, err := s.resolve(ctx, tx, workspace, sc.Settings)
 	if err != nil {
 		return run, err
 	}
-	err = s.inWorkspace(ctx, unlocked.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
-		sc, err := findScenario(ctx, tx, scenarioID)
-		if err != nil {
-			return err
-		}
-		problem, err := resolve(ctx, tx, sc)
-		if err != nil {
-			return err
-		}
-		distances, err := prepareRun(ctx, tx, workspace, sc.Settings, problem)
-		if err != nil {
-			return err
-		}
-		inputsID, err := saveInputs(ctx, tx, workspace.ID, problem)
-		if err != nil {
-			return err
-		}
-		run, err = queryOne(ctx, tx, "run", scanRun, `
-			INSERT INTO runs AS r (scenario_id, inputs_id, settings, units, table_id, table_rows)
-			VALUES ($1, $2, $3, $4, $5, $6) RETURNING `+runColumns,
-			sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows)
-		if err != nil {
-			return err
-		}
-		return enqueue(tx, run.ID)
-	})
-	return run, err
+	distances, err := prepareRun(ctx, tx, workspace, sc.Settings, problem)
+	if err != nil {
+		return run, err
+	}
+	inputsID, err := saveInputs(ctx, tx, workspace.ID, problem)
+	if err != nil {
+		return run, err
+	}
+	run, err = queryOne(ctx, tx, "run", scanRun, `
+		INSERT INTO runs AS r (scenario_id, inputs_id, settings, units, table_id, table_rows, author, revision, start_plan_id)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING `+runColumns,
+		sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows, order.Author, workspace.Revision, order.startPlanID)
+	if err != nil {
+		return run, err
+	}
+	return run, order.Enqueue(tx, run.ID)
 }
 
 // Run finds one run.

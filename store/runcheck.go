@@ -16,7 +16,7 @@ import (
 // CheckRun gives the error that [Store.CreateRun] would, and queues nothing.
 func (s *Store) CheckRun(ctx context.Context, sc Scenario) error {
 	return s.inWorkspace(ctx, sc.WorkspaceID, func(tx pgx.Tx, workspace Workspace) error {
-		problem, err := resolve(ctx, tx, sc)
+		problem, err := s.resolve(ctx, tx, workspace, sc.Settings)
 		if err == nil {
 			_, err = prepareRun(ctx, tx, workspace, sc.Settings, problem)
 		}
@@ -30,7 +30,7 @@ func prepareRun(ctx context.Context, tx pgx.Tx, workspace Workspace, settings sc
 	if err := settings.Options().Check(); err != nil {
 		return distances, err
 	}
-	if gone := settings.SiteStates.Unknown(problem.Sites).In(scenario.MustOpen); len(gone) > 0 {
+	if gone := settings.GoneSites(problem.Sites); len(gone) > 0 {
 		return distances, cannotPlan("site_states", "a site that must open is no longer in the workspace: %s; import it again, or edit the scenario", wording.List(gone))
 	}
 	if err := problem.CheckMethod(settings.Method); err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/jackc/pgx/v5"
@@ -28,16 +27,20 @@ func checkScenario(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scena
 			settings.CheckSpeed(faults)
 		}
 	}
-	if len(settings.SiteStates) > 0 {
-		sites, err := queryAll(ctx, tx, scanSite, selectSites, workspace.ID)
-		if err != nil {
-			return err
+	sites, err := queryAll(ctx, tx, scanSite, selectSites, workspace.ID)
+	if err != nil {
+		return err
+	}
+	for field, ids := range settings.NamedSites() {
+		known := map[string]bool{}
+		for _, site := range sites {
+			known[site.ID] = true
 		}
-		unknown := slices.DeleteFunc(slices.Sorted(maps.Keys(settings.SiteStates.Unknown(sites))), func(id string) bool {
-			return before.SiteStates[id] != ""
-		})
-		if len(unknown) > 0 {
-			faults.Add("site_states", "No site has the id "+wording.List(unknown)+".")
+		for _, id := range before.NamedSites()[field] {
+			known[id] = true
+		}
+		if unknown := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return known[id] }); len(unknown) > 0 {
+			faults.Add(field, "No site has the id "+wording.List(unknown)+".")
 		}
 	}
 	return faults.Err()

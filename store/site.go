@@ -32,6 +32,18 @@ func (s *Store) ImportSites(ctx context.Context, workspaceID int64, sites []plan
 }
 
 func importSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []planner.Site, how Import) (Imported, error) {
+	ids := make([]string, len(sites))
+	for i, site := range sites {
+		ids[i] = site.ID
+	}
+	counts, err := prepareImport(ctx, tx, workspaceID, SiteTable, ids, how)
+	if err != nil {
+		return counts, err
+	}
+	return counts, saveSites(ctx, tx, workspaceID, sites, how)
+}
+
+func saveSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []planner.Site, how Import) error {
 	var columns placeColumns
 	var fixedCosts, handlingCosts []float64
 	var states []string
@@ -40,11 +52,7 @@ func importSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []plan
 		fixedCosts, handlingCosts = append(fixedCosts, site.FixedCost), append(handlingCosts, site.HandlingCost)
 		states = append(states, string(site.State))
 	}
-	counts, err := prepareImport(ctx, tx, workspaceID, SiteTable, columns.ids, how)
-	if err != nil {
-		return counts, err
-	}
-	_, err = tx.Exec(ctx, `
+	_, err := tx.Exec(ctx, `
 		INSERT INTO sites (workspace_id, id, name, location, capacity, extra, fixed_cost, handling_cost, state)
 		SELECT $1, id, name, ST_SetSRID(ST_MakePoint(x, y), $2), capacity::numeric, nullif(extra, '')::jsonb, fixed_cost, handling_cost, state
 		FROM unnest($3::text[], $4::text[], $5::float8[], $6::float8[], $7::text[], $8::text[], $9::float8[], $10::float8[], $11::text[])
@@ -54,9 +62,9 @@ func importSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []plan
 			fixed_cost = excluded.fixed_cost, handling_cost = excluded.handling_cost, state = excluded.state`,
 		workspaceID, how.srid(), columns.ids, columns.names, columns.xs, columns.ys, columns.amounts, columns.extras, fixedCosts, handlingCosts, states)
 	if err != nil {
-		return counts, err
+		return err
 	}
-	return counts, colourNewSites(ctx, tx, workspaceID)
+	return colourNewSites(ctx, tx, workspaceID)
 }
 
 // Colours gives the colour of every site that the workspace has ever had.

@@ -18,6 +18,8 @@ type Workspace struct {
 	Description string
 	scenario.Units
 	CreatedAt time.Time
+	// Revision rises with every change to the places or the matrices.
+	Revision int64
 	// Clients, Sites and Scenarios count what the workspace holds.
 	Clients, Sites, Scenarios int
 }
@@ -57,13 +59,13 @@ func (w Workspace) CheckCoordinates(coordinates scenario.Coordinates) error {
 		names[coordinates], names[w.Coordinates], w.Coordinates)}
 }
 
-const workspaceColumns = `w.id, w.name, w.description, w.coordinates, w.unit, w.currency, w.created_at,
+const workspaceColumns = `w.id, w.name, w.description, w.coordinates, w.unit, w.currency, w.created_at, w.revision,
 	(SELECT count(*) FROM clients WHERE workspace_id = w.id),
 	(SELECT count(*) FROM sites WHERE workspace_id = w.id),
-	(SELECT count(*) FROM scenarios WHERE workspace_id = w.id)`
+	(SELECT count(*) FROM scenarios WHERE workspace_id = w.id AND study_id IS NULL)`
 
 func scanWorkspace(row pgx.CollectableRow) (w Workspace, err error) {
-	err = row.Scan(&w.ID, &w.Name, &w.Description, &w.Coordinates, &w.Unit, &w.Currency, &w.CreatedAt,
+	err = row.Scan(&w.ID, &w.Name, &w.Description, &w.Coordinates, &w.Unit, &w.Currency, &w.CreatedAt, &w.Revision,
 		&w.Clients, &w.Sites, &w.Scenarios)
 	return w, err
 }
@@ -125,5 +127,26 @@ func (s *Store) inWorkspace(ctx context.Context, id int64, work func(pgx.Tx, Wor
 			return err
 		}
 		return work(tx, workspace)
+	})
+}
+
+// changeWorkspace is [Store.inWorkspace] for work that changes places or matrices.
+func (s *Store) changeWorkspace(ctx context.Context, id int64, work func(pgx.Tx, Workspace) error) error {
+	return s.inWorkspace(ctx, id, func(tx pgx.Tx, workspace Workspace) error {
+		if _, err := tx.Exec(ctx, `UPDATE workspaces SET revision = revision + 1 WHERE id = $1`, id); err != nil {
+			return err
+		}
+		return work(tx, workspace)
+	})
+}
+
+// inSnapshot reads a workspace as it is at one moment, and waits for no lock.
+func (s *Store) inSnapshot(ctx context.Context, id int64, read func(pgx.Tx, Workspace) error) error {
+	return pgx.BeginTxFunc(ctx, s.pool, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, func(tx pgx.Tx) error {
+		workspace, err := findWorkspace(ctx, tx, id)
+		if err != nil {
+			return err
+		}
+		return read(tx, workspace)
 	})
 }

@@ -115,12 +115,16 @@ func (b *tab) see(selector, text string) {
 	})
 }
 
-// clickAt clicks the point that a script gives as [x, y].
+// point reads the pixel that a script gives as [x, y].
+func (b *tab) point(script string) (x, y float64) {
+	b.t.Helper()
+	must(fmt.Sscanf(b.read(script), "%g,%g", &x, &y))
+	return x, y
+}
+
 func (b *tab) clickAt(script string) {
 	b.t.Helper()
-	var x, y float64
-	must(fmt.Sscanf(b.read(script), "%g,%g", &x, &y))
-	b.do(chromedp.MouseClickXY(x, y))
+	b.do(chromedp.MouseClickXY(b.point(script)))
 }
 
 func (b *tab) click(selector string) {
@@ -135,9 +139,7 @@ func (b *tab) click(selector string) {
 
 func (b *tab) fill(field, text string) {
 	b.t.Helper()
-	b.see("#"+field, "")
-	b.read(fmt.Sprintf(`(field => (field.focus(), field.select()))(document.getElementById(%q))`, field))
-	b.do(chromedp.KeyEvent(text))
+	b.typeIn("#"+field, text)
 }
 
 // upload imports a file as it is, through the preview if the form has one.
@@ -168,7 +170,8 @@ func (b *tab) send(form, name, content string) {
 	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 		b.t.Fatal(err)
 	}
-	b.see("#import-"+form, "Import")
+	b.see("#import-"+form, "")
+	b.read(`document.querySelector("#import")?.toggleAttribute("open", true)`)
 	b.do(chromedp.SetUploadFiles(chromedp.CSS("#import-"+form+" [type=file]"), []string{path}))
 	b.click("#import-" + form + " button")
 }
@@ -196,10 +199,15 @@ func drawn(layer, label string) string {
 		.map(f => f.properties).filter(p => !p.faded).map(p => %s))].sort().join("|")`, theMap, layer, label)
 }
 
-func (b *tab) clickMap(lat, lon float64) {
-	b.t.Helper()
-	b.clickAt(fmt.Sprintf(`(map => {
+// onMap is a script for the pixel of a place.
+func onMap(lat, lon float64) string {
+	return fmt.Sprintf(`(map => {
 		const point = map.project([%g, %g]), box = map.getCanvas().getBoundingClientRect();
 		return [box.x + point.x, box.y + point.y];
-	})(%s)`, lon, lat, theMap))
+	})(%s)`, lon, lat, theMap)
+}
+
+func (b *tab) clickMap(lat, lon float64) {
+	b.t.Helper()
+	b.clickAt(onMap(lat, lon))
 }

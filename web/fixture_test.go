@@ -51,7 +51,7 @@ func must[T any](value T, err error) T {
 
 // app is the real router and workers, on a database of their own.
 type app struct {
-	t      *testing.T
+	t      testing.TB
 	url    string
 	db     *store.Store
 	client *http.Client
@@ -62,7 +62,7 @@ func newApp(t *testing.T) *app {
 	return startApp(t, web.Config{Assets: fstest.MapFS{"app.js": {Data: []byte("void 0")}}}, nil)
 }
 
-func startApp(t *testing.T, config web.Config, solve jobs.SolveFunc) *app {
+func startApp(t testing.TB, config web.Config, solve jobs.SolveFunc) *app {
 	config.Log = slog.New(slog.NewTextHandler(t.Output(), nil))
 	config.Store = must(store.Open(t.Context(), testdb.New(t)))
 	t.Cleanup(config.Store.Close)
@@ -81,7 +81,7 @@ func startApp(t *testing.T, config web.Config, solve jobs.SolveFunc) *app {
 }
 
 type response struct {
-	t      *testing.T
+	t      testing.TB
 	header http.Header
 	body   string
 }
@@ -118,6 +118,14 @@ func (r response) has(texts ...string) response {
 	return r
 }
 
+func (r response) lacks(text string) response {
+	r.t.Helper()
+	if strings.Contains(r.body, text) {
+		r.t.Errorf("%q is in: %s", text, r.body)
+	}
+	return r
+}
+
 func decode[T any](r response) (value T) {
 	r.t.Helper()
 	if err := json.Unmarshal([]byte(r.body), &value); err != nil {
@@ -139,12 +147,17 @@ func (a *app) fill(settings string) {
 // plan runs scenario 1 to its end, and gives the plan's path.
 func (a *app) plan() string {
 	a.t.Helper()
+	return a.planOf(1)
+}
+
+func (a *app) planOf(scenario int) string {
+	a.t.Helper()
 	type run struct {
 		ID     int
 		State  string
 		PlanID int `json:"plan_id"`
 	}
-	latest := decode[run](a.send(201, "POST /api/v1/scenarios/1/runs", ""))
+	latest := decode[run](a.send(201, fmt.Sprintf("POST /api/v1/scenarios/%d/runs", scenario), ""))
 	for deadline := time.Now().Add(30 * time.Second); latest.State != "done"; time.Sleep(20 * time.Millisecond) {
 		answer := a.send(200, fmt.Sprint("GET /api/v1/runs/", latest.ID), "")
 		if latest = decode[run](answer); latest.State == "failed" || time.Now().After(deadline) {

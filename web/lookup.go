@@ -2,6 +2,8 @@ package web
 
 import (
 	"context"
+	"net/http"
+	"net/url"
 	"strconv"
 
 	"github.com/labstack/echo/v4"
@@ -51,4 +53,14 @@ func (s *server) withPlan(handle func(echo.Context, store.Plan) error) echo.Hand
 		}
 		return handle(c, plan)
 	}
+}
+
+var errUnreadableForm = echo.NewHTTPError(http.StatusBadRequest, "the form could not be read")
+
+// formValues gives the fields of a form's body alone. Its query says what to show next.
+func formValues(c echo.Context) (url.Values, error) {
+	if _, err := c.FormParams(); err != nil {
+		return nil, errUnreadableForm
+	}
+	return c.Request().PostForm, nil
 }

@@ -36,7 +36,7 @@ func TestUsersTextStaysTextOnEveryPage(t *testing.T) {
 func TestTheScenarioFormKeepsTheTextAndShowsEveryFault(t *testing.T) {
 	a := newApp(t)
 	a.fill(`"vehicle_capacity": 8`)
-	a.submit(422, "/scenarios/1/edit", "name=Changed&vehicle_capacity=eight&cost_per_km=1,5&rounds=&epsilon=NaN").has(
+	a.submit(422, "/scenarios/1/edit", "name=Changed&vehicle_capacity=eight&cost_per_km=1,5,0&rounds=&epsilon=NaN").has(
 		`value="eight"`, `class="fault" id="vehicle_capacity-help"`, `class="fault" id="cost_per_km-help"`,
 		`class="fault" id="rounds-help"`, `class="fault" id="epsilon-help"`, `<details class="more" open`)
 	if name := must(a.db.Scenario(t.Context(), 1)).Name; name == "Changed" {

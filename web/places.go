@@ -3,15 +3,20 @@ package web
 import (
 	"io"
 	"net/http"
-	"strconv"
+	"net/url"
 
 	"github.com/labstack/echo/v4"
 
+	"github.com/depotplan/depotplan/internal/edit"
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/internal/upload"
 	"github.com/depotplan/depotplan/store"
+	"github.com/depotplan/depotplan/web/download"
 	"github.com/depotplan/depotplan/web/views"
 )
+
+// listedUndos is how many recent changes a table offers to take back.
+const listedUndos = 50
 
 // placeHandlers serve the clients or the sites of a workspace.
 type placeHandlers struct {
@@ -19,25 +24,66 @@ type placeHandlers struct {
 	table store.Table
 }
 
-func (h placeHandlers) show(c echo.Context, workspace store.Workspace) error {
-	return h.renderTable(c, http.StatusOK, workspace, views.Rejection{})
+func (h placeHandlers) route(router *echo.Echo) {
+	path := "/workspaces/:id/" + string(h.table)
+	router.GET(path, h.withWorkspace(h.show))
+	router.POST(path, h.withWorkspace(h.add))
+	router.POST(path+"/row", h.withWorkspace(h.editRow))
+	router.POST(path+"/move", h.withWorkspace(h.move))
+	router.POST(path+"/many", h.withWorkspace(h.changeMany))
+	router.POST(path+"/undo", h.withWorkspace(h.undo))
+	router.GET(path+".csv", h.withWorkspace(h.export))
+	router.GET(path+"/template.csv", h.withWorkspace(h.template))
+	router.POST(path+"/import", h.withWorkspace(h.receiveFile))
+	router.GET(path+"/import/:upload", h.withUpload(h.showPreview))
+	router.GET(path+"/import/:upload/map.json", h.withUpload(h.drawPreview))
+	router.GET(path+"/import/:upload/bad-rows.csv", h.withUpload(h.exportBadRows))
+	router.POST(path+"/import/:upload", h.withUpload(h.importUpload))
+	router.DELETE(path+"/import/:upload", h.withUpload(h.discardUpload))
 }
 
-func (h placeHandlers) renderTable(c echo.Context, status int, workspace store.Workspace, rejection views.Rejection) (err error) {
-	ctx := c.Request().Context()
-	page := views.Places{Workspace: workspace, Table: h.table, Rejection: rejection}
-	// A page number that is not a number reads as zero, and so as the first page.
-	number, _ := strconv.Atoi(c.QueryParam("page"))
-	page.Pager = views.NewPager(number, page.Count())
-	if h.table == store.ClientTable {
-		page.Clients, err = h.Store.Clients(ctx, workspace.ID, page.Pager.Page())
-	} else if page.Sites, err = h.Store.Sites(ctx, workspace.ID, page.Pager.Page()); err == nil {
-		page.Colours, err = h.Store.Colours(ctx, workspace.ID)
+func (h placeHandlers) show(c echo.Context, workspace store.Workspace) error {
+	var page views.Places
+	if query := c.QueryParams(); query.Has("add") {
+		page.New.Values = url.Values{"x": query["x"], "y": query["y"]}
 	}
+	return h.renderPlaces(c, http.StatusOK, workspace, page)
+}
+
+func (h placeHandlers) renderTable(c echo.Context, status int, workspace store.Workspace, rejection views.Rejection) error {
+	return h.renderPlaces(c, status, workspace, views.Places{Rejection: rejection})
+}
+
+// readListing reads which rows to show, and in what order.
+func readListing(c echo.Context) store.Listing {
+	return store.Listing{
+		Filter: store.Filter{Search: c.QueryParam("q"), IDs: c.QueryParams()["only"]},
+		Sort:   edit.Field(c.QueryParam("sort")), Descending: c.QueryParams().Has("down"),
+	}
+}
+
+func (h placeHandlers) renderPlaces(c echo.Context, status int, workspace store.Workspace, page views.Places) (err error) {
+	ctx := c.Request().Context()
+	page.Workspace, page.Table, page.Listing = workspace, h.table, readListing(c)
+	matches, err := h.Store.CountRows(ctx, workspace.ID, h.table, page.Listing.Filter)
 	if err != nil {
 		return err
 	}
+	page.Pager = views.NewPager(wholeNumber(c, "page"), matches)
+	page.Listing.Page = page.Pager.Page()
+	if page.Rows, err = h.Store.Rows(ctx, workspace.ID, h.table, page.Listing); err != nil {
+		return err
+	}
+	if page.Colours, err = h.Store.Colours(ctx, workspace.ID); err != nil {
+		return err
+	}
+	if page.Undos, err = h.Store.Undos(ctx, workspace.ID, h.table, store.Page{Limit: listedUndos}); err != nil {
+		return err
+	}
 	if page.StrayPins, err = h.Store.StrayPins(ctx, workspace.ID); err != nil {
+		return err
+	}
+	if page.Sites, err = h.Store.Sites(ctx, workspace.ID, store.Everything); err != nil {
 		return err
 	}
 	return h.render(c, status, page.Page())
@@ -61,8 +107,12 @@ func (h placeHandlers) template(c echo.Context, workspace store.Workspace) error
 
 // attachCSV starts an answer that the browser saves. The name is never the user's.
 func attachCSV(c echo.Context, name string) io.Writer {
-	c.Response().Header().Set(echo.HeaderContentType, "text/csv; charset=utf-8")
-	c.Response().Header().Set(echo.HeaderContentDisposition, "attachment; filename="+name)
+	return attach(c, download.CSV, "attachment; filename="+name)
+}
+
+func attach(c echo.Context, contentType, disposition string) io.Writer {
+	c.Response().Header().Set(echo.HeaderContentType, contentType)
+	c.Response().Header().Set(echo.HeaderContentDisposition, disposition)
 	return c.Response()
 }
 
@@ -71,20 +121,4 @@ func (s *server) removeStrayPins(c echo.Context, workspace store.Workspace) erro
 		return err
 	}
 	return redirectWith(c, views.TablePath(workspace.ID, store.ClientTable), views.Notice{Text: "Deleted the pins to sites that do not exist."})
-}
-
-func (h placeHandlers) deleteOne(c echo.Context, workspace store.Workspace) error {
-	id := c.QueryParam("place")
-	if err := h.Store.DeletePlace(c.Request().Context(), workspace.ID, h.table, id); err != nil {
-		return err
-	}
-	number, _ := strconv.Atoi(c.QueryParam("page"))
-	return redirectWith(c, views.TablePagePath(workspace.ID, h.table, number), views.Deleted(id))
-}
-
-func (h placeHandlers) deleteAll(c echo.Context, workspace store.Workspace) error {
-	if err := h.Store.DeletePlaces(c.Request().Context(), workspace.ID, h.table); err != nil {
-		return err
-	}
-	return redirectWith(c, views.TablePath(workspace.ID, h.table), views.Notice{Text: "Deleted all " + string(h.table) + "."})
 }

@@ -105,7 +105,7 @@ func TestAPinToADeletedSiteIsShownUntilItIsDeleted(t *testing.T) {
 	a := newApp(t)
 	a.fill(`"vehicle_capacity": 8`)
 	a.send(200, "POST /api/v1/workspaces/1/clients/import", "name,pinned to\nYork,Norwich\n").has(`"updated":1`)
-	a.send(200, "DELETE /workspaces/1/sites/row?place=S3", "").has("York (C1) is pinned to “S3”, which is not a site")
+	a.submit(200, "/workspaces/1/sites/many", "do=delete&pick=S3").has("York (C1) is pinned to “S3”, which is not a site")
 	a.send(422, "POST /api/v1/scenarios/1/runs", "").has("C1", "S3")
 	a.send(200, "DELETE /workspaces/1/stray-pins", "")
 	a.plan()

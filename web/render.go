@@ -11,8 +11,8 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
 
+	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/web/api"
-	"github.com/depotplan/depotplan/web/format"
 	"github.com/depotplan/depotplan/web/refusal"
 	"github.com/depotplan/depotplan/web/views"
 )
@@ -45,9 +45,16 @@ func redirect(c echo.Context, path string) error {
 // answerError answers every error that a handler did not show beside its form.
 func (s *server) answerError(err error, c echo.Context) {
 	request := c.Request()
-	if c.Response().Committed || request.Context().Err() != nil {
+	if request.Context().Err() != nil {
 		return
 	}
+	if c.Response().Committed {
+		// Half of a file must not pass for the whole.
+		s.Log.Error("answer cut short", "path", request.URL.Path, "error", err)
+		panic(http.ErrAbortHandler)
+	}
+	c.Response().Header().Del(echo.HeaderContentDisposition)
+	c.Response().Header().Del(echo.HeaderContentType)
 	status, reason := refusal.Status(err), err.Error()
 	if routing, found := errors.AsType[*echo.HTTPError](err); found {
 		status, reason = routing.Code, fmt.Sprint(routing.Message)
@@ -63,9 +70,9 @@ func (s *server) answerError(err error, c echo.Context) {
 	case fromHtmx(c):
 		// The page's script shows the text; nothing is swapped.
 		c.Response().Header().Set("HX-Reswap", "none")
-		err = c.String(status, format.Sentence(reason))
+		err = c.String(status, wording.Sentence(reason))
 	default:
-		err = s.render(c, status, views.Failure(status, format.Sentence(reason)))
+		err = s.render(c, status, views.Failure(status, wording.Sentence(reason)))
 	}
 	if err != nil {
 		s.Log.Warn("error page not sent", "error", err)

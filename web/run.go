@@ -13,8 +13,11 @@ import (
 // longestReason is what a notice has room for.
 const longestReason = 350
 
+// author says who starts a run.
+func author(echo.Context) string { return "Browser" }
+
 func (s *server) createRun(c echo.Context, _ store.Workspace, sc store.Scenario) error {
-	_, err := s.Queue.Plan(c.Request().Context(), sc.ID)
+	_, err := s.Queue.Plan(c.Request().Context(), sc.ID, author(c))
 	switch path := views.ScenarioPath(sc.ID); {
 	case err == nil:
 		return redirect(c, path)

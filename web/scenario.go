@@ -12,9 +12,49 @@ import (
 	"github.com/depotplan/depotplan/web/views"
 )
 
-func (s *server) showScenario(c echo.Context, workspace store.Workspace, sc store.Scenario) error {
+func (s *server) routeScenarios(router *echo.Echo) {
+	router.GET("/workspaces/:id/scenarios/new", s.withWorkspace(s.newScenario))
+	router.POST("/workspaces/:id/scenarios", s.withWorkspace(s.createScenario))
+	router.GET("/workspaces/:id/today", s.withWorkspace(s.showToday))
+	router.POST("/workspaces/:id/today", s.withWorkspace(s.saveToday))
+	router.GET("/scenarios/:id", s.withScenario(s.showScenario))
+	router.DELETE("/scenarios/:id", s.withScenario(s.deleteScenario))
+	router.GET("/scenarios/:id/edit", s.withScenario(s.editScenario))
+	router.POST("/scenarios/:id/edit", s.withScenario(s.saveScenario))
+	router.POST("/scenarios/:id/duplicate", s.withScenario(s.duplicateScenario))
+	router.POST("/scenarios/:id/baseline", s.withScenario(s.markBaseline))
+	router.GET("/scenarios/:id/changes", s.withScenario(s.showChanges))
+	router.POST("/scenarios/:id/changes", s.withScenario(s.saveChange))
+	router.POST("/scenarios/:id/runs", s.withScenario(s.createRun))
+	router.GET("/runs/:id", s.showRun)
+	router.POST("/runs/:id/cancel", s.cancelRun)
+}
+
+// scenarioFrame gathers what every tab of a scenario shows.
+func (s *server) scenarioFrame(c echo.Context, workspace store.Workspace, sc store.Scenario) (frame views.ScenarioFrame, err error) {
 	ctx := c.Request().Context()
-	page := views.Scenario{Workspace: workspace, Scenario: sc}
+	frame = views.ScenarioFrame{Workspace: workspace, Scenario: sc}
+	if frame.Sites, err = s.Store.Sites(ctx, workspace.ID, store.Everything); err != nil {
+		return frame, err
+	}
+	if frame.Covered, err = s.Store.Covered(ctx, workspace, sc.Settings.DemandChanges); err != nil {
+		return frame, err
+	}
+	if frame.Plans, err = s.Store.Plans(ctx, sc.ID, store.Everything); err != nil || sc.ParentID == nil {
+		return frame, err
+	}
+	parent, err := s.Store.Scenario(ctx, *sc.ParentID)
+	frame.Parent = &parent
+	return frame, err
+}
+
+func (s *server) showScenario(c echo.Context, workspace store.Workspace, sc store.Scenario) (err error) {
+	ctx := c.Request().Context()
+	var page views.Scenario
+	if page.ScenarioFrame, err = s.scenarioFrame(c, workspace, sc); err != nil {
+		return err
+	}
+	page.Pager = views.NewPager(wholeNumber(c, "page"), len(page.Plans))
 	runs, err := s.Store.Runs(ctx, sc.ID, store.Page{Limit: 1})
 	if err != nil {
 		return err
@@ -22,16 +62,19 @@ func (s *server) showScenario(c echo.Context, workspace store.Workspace, sc stor
 	if len(runs) > 0 {
 		page.LastRun = runs[0]
 	}
-	if page.Plans, err = s.Store.Plans(ctx, sc.ID, store.Everything); err != nil {
-		return err
-	}
 	if c.QueryParams().Has("check") {
 		if page.Refusal = s.Store.CheckRun(ctx, sc); page.Refusal != nil && !refusal.Mendable(page.Refusal) {
 			return page.Refusal
 		}
 	}
-	if page.Outline, err = s.Store.Outline(ctx, sc); err != nil {
+	current, err := s.Store.Current(ctx, sc)
+	if err != nil {
 		return err
+	}
+	if page.Problem = current.Problem; len(page.Plans) > 0 {
+		if page.Drift, err = s.Store.Drift(ctx, page.Plans[0]); err != nil {
+			return err
+		}
 	}
 	return s.render(c, http.StatusOK, page.Page())
 }
@@ -68,20 +111,20 @@ func (s *server) createScenario(c echo.Context, workspace store.Workspace) error
 
 // saveScenario creates a scenario that has no id yet, and updates one that has.
 func (s *server) saveScenario(c echo.Context, workspace store.Workspace, sc store.Scenario) error {
-	values, err := c.FormParams()
+	ctx := c.Request().Context()
+	values, err := formValues(c)
 	if err != nil {
-		return echo.NewHTTPError(http.StatusBadRequest, "the form could not be read")
+		return err
 	}
 	page, err := s.scenarioEditor(c, workspace, sc)
 	if err != nil {
 		return err
 	}
-	save := s.Store.UpdateScenario
-	if sc.ID == 0 {
-		save = s.Store.CreateScenario
-	}
-	if sc, err = readScenario(values, workspace, page.Sites, sc); err == nil {
-		sc, err = save(c.Request().Context(), sc)
+	read := func(sc *store.Scenario) error { return readScenario(values, workspace, page.Sites, sc) }
+	if sc.ID != 0 {
+		sc, err = s.Store.ChangeScenario(ctx, sc.ID, read)
+	} else if err = read(&sc); err == nil {
+		sc, err = s.Store.CreateScenario(ctx, sc)
 	}
 	if faults, found := errors.AsType[scenario.Faults](err); found {
 		page.Form = faultyScenarioForm(values, faults)
@@ -93,6 +136,27 @@ func (s *server) saveScenario(c echo.Context, workspace store.Workspace, sc stor
 		return s.createRun(c, workspace, sc)
 	}
 	return redirect(c, views.ScenarioPath(sc.ID))
+}
+
+func (s *server) duplicateScenario(c echo.Context, _ store.Workspace, sc store.Scenario) error {
+	created, err := s.Store.CreateScenario(c.Request().Context(), sc.Copy())
+	if refusal.Mendable(err) {
+		return redirectWith(c, views.ScenarioPath(sc.ID), views.Notice{Bad: true, Text: "Mend this scenario before you copy it. " + err.Error()})
+	} else if err != nil {
+		return err
+	}
+	return redirectWith(c, views.ChangesPath(created.ID), views.Notice{Text: "This is a copy of “" + sc.Name + "”. Change something, then press Plan."})
+}
+
+func (s *server) markBaseline(c echo.Context, workspace store.Workspace, sc store.Scenario) error {
+	_, err := s.Store.ChangeScenario(c.Request().Context(), sc.ID, func(sc *store.Scenario) error {
+		sc.Baseline = c.FormValue("baseline") == "true"
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	return redirect(c, views.WorkspacePath(workspace.ID))
 }
 
 func (s *server) deleteScenario(c echo.Context, workspace store.Workspace, sc store.Scenario) error {

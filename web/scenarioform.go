@@ -61,24 +61,22 @@ func faultyScenarioForm(values url.Values, faults scenario.Faults) views.Form {
 	return views.Form{Values: values, Faults: faults}
 }
 
+// required is out of range for every setting, so that its check asks for a value.
+const required = -1
+
 // readScenario lays a submitted form over a scenario. Its error is
 // [scenario.Faults], with every fault at once.
-func readScenario(values url.Values, workspace store.Workspace, sites []planner.Site, sc store.Scenario) (store.Scenario, error) {
+func readScenario(values url.Values, workspace store.Workspace, sites []planner.Site, sc *store.Scenario) error {
 	form := formReader{values, scenario.Faults{}}
 	defaults := scenario.Defaults(workspace.Units)
-	const required = -1 // Out of range for every setting, so Check asks for a value.
 
 	var err error
 	sc.Name = form.text("name")
 	settings := &sc.Settings
-	if settings.VehicleCapacity, err = planner.ParseAmount(cmp.Or(form.text("vehicle_capacity"), "0")); err != nil {
-		form.faults.Add("vehicle_capacity", format.Sentence(err.Error()))
-	}
+	form.vehicle(settings)
 	if settings.Seed, err = strconv.ParseUint(cmp.Or(form.text("seed"), strconv.FormatUint(defaults.Seed, 10)), 10, 64); err != nil {
 		form.faults.Add("seed", "Enter a whole number, zero or more.")
 	}
-	settings.CostPerKM = form.number("cost_per_km", required)
-	settings.TourCost = form.number("tour_cost", defaults.TourCost)
 	settings.Rounds = form.number("rounds", required)
 	settings.Detour = form.number("detour", defaults.Detour)
 	settings.Speed = form.number("speed", defaults.Speed)
@@ -92,5 +90,11 @@ func readScenario(values url.Values, workspace store.Workspace, sites []planner.
 	for field, reason := range sc.Check(workspace.Units) {
 		form.faults.Add(field, reason)
 	}
-	return sc, form.faults.Err()
+	return form.faults.Err()
+}
+
+func (f formReader) vehicle(settings *scenario.Settings) {
+	settings.VehicleCapacity = f.amount("vehicle_capacity")
+	settings.CostPerKM = f.number("cost_per_km", required)
+	settings.TourCost = f.number("tour_cost", 0)
 }

@@ -1,12 +1,15 @@
 package web
 
 import (
+	"cmp"
 	"net/url"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/depotplan/depotplan/internal/edit"
 	"github.com/depotplan/depotplan/internal/scenario"
+	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/web/format"
 	"github.com/depotplan/depotplan/web/views"
@@ -57,11 +60,20 @@ func (f formReader) number(field string, ifBlank float64) float64 {
 	if f.text(field) == "" {
 		return ifBlank
 	}
-	value, err := strconv.ParseFloat(f.text(field), 64)
-	if err != nil {
-		f.faults.Add(field, "Enter a plain number, such as 1250.5.")
+	value, fault := edit.ReadNumber(f.text(field))
+	if fault != "" {
+		f.faults.Add(field, fault)
 	}
 	return value
+}
+
+// amount gives zero for a blank.
+func (f formReader) amount(field string) planner.Amount {
+	amount, fault := edit.ReadAmount(cmp.Or(f.text(field), "0"))
+	if fault != "" {
+		f.faults.Add(field, fault)
+	}
+	return amount
 }
 
 func (f formReader) rules(sites []planner.Site) scenario.Rules {
@@ -84,7 +96,7 @@ func (f formReader) rules(sites []planner.Site) scenario.Rules {
 	for _, state := range scenario.States() {
 		field := views.StateListField(state)
 		if err := rules.SiteStates.Set(state, slices.Collect(strings.Lines(f.text(field))), sites); err != nil {
-			f.faults.Add(field, format.Sentence(err.Error()))
+			f.faults.Add(field, wording.Sentence(err.Error()))
 		}
 	}
 	return rules

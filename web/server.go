@@ -14,7 +14,6 @@ import (
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web/api"
-	"github.com/depotplan/depotplan/web/download"
 )
 
 // Config holds what the server needs.
@@ -49,43 +48,19 @@ func New(config Config) http.Handler {
 	router.POST("/workspaces", s.createWorkspace)
 	router.GET("/workspaces/:id", s.withWorkspace(s.showWorkspace))
 	router.DELETE("/workspaces/:id", s.withWorkspace(s.deleteWorkspace))
-	router.GET("/workspaces/:id/map.json", s.withWorkspace(s.drawWorkspace))
 	router.GET("/workspaces/:id/settings", s.withWorkspace(s.editWorkspace))
 	router.POST("/workspaces/:id/settings", s.withWorkspace(s.updateWorkspace))
-	for _, table := range []store.Table{store.ClientTable, store.SiteTable} {
-		places := placeHandlers{s, table}
-		path := "/workspaces/:id/" + string(table)
-		router.GET(path, s.withWorkspace(places.show))
-		router.GET(path+".csv", s.withWorkspace(places.export))
-		router.GET(path+"/template.csv", s.withWorkspace(places.template))
-		router.POST(path+"/import", s.withWorkspace(places.receiveFile))
-		router.GET(path+"/import/:upload", places.withUpload(places.showPreview))
-		router.GET(path+"/import/:upload/map.json", places.withUpload(places.drawPreview))
-		router.GET(path+"/import/:upload/bad-rows.csv", places.withUpload(places.exportBadRows))
-		router.POST(path+"/import/:upload", places.withUpload(places.importUpload))
-		router.DELETE(path+"/import/:upload", places.withUpload(places.discardUpload))
-		router.DELETE(path, s.withWorkspace(places.deleteAll))
-		router.DELETE(path+"/row", s.withWorkspace(places.deleteOne))
-	}
+	placeHandlers{s, store.ClientTable}.route(router)
+	placeHandlers{s, store.SiteTable}.route(router)
 	router.POST("/workspaces/:id/benchmark/import", s.withWorkspace(s.importBenchmark))
 	router.DELETE("/workspaces/:id/stray-pins", s.withWorkspace(s.removeStrayPins))
 	s.routeDistances(router)
-
-	router.GET("/workspaces/:id/scenarios/new", s.withWorkspace(s.newScenario))
-	router.POST("/workspaces/:id/scenarios", s.withWorkspace(s.createScenario))
-	router.GET("/scenarios/:id", s.withScenario(s.showScenario))
-	router.DELETE("/scenarios/:id", s.withScenario(s.deleteScenario))
-	router.GET("/scenarios/:id/edit", s.withScenario(s.editScenario))
-	router.POST("/scenarios/:id/edit", s.withScenario(s.saveScenario))
-	router.POST("/scenarios/:id/runs", s.withScenario(s.createRun))
-	router.GET("/runs/:id", s.showRun)
-	router.POST("/runs/:id/cancel", s.cancelRun)
-
-	router.GET("/plans/:id", s.withPlan(s.showPlan))
-	router.GET("/plans/:id/map.json", s.withPlan(s.drawPlan))
-	for _, file := range download.Files() {
-		router.GET("/plans/:id/"+file.Name, s.withPlan(exportPlan(file)))
-	}
+	s.routeSuggestions(router)
+	s.routeScenarios(router)
+	s.routeStudies(router)
+	s.routePlans(router)
+	s.routeComparisons(router)
+	s.routeMaps(router)
 	return router
 }
 

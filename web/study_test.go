@@ -133,19 +133,19 @@ func downloadExports(b *tab) {
 }
 
 func changeAndPlanAgain(b *tab, url string) {
-	b.do(chromedp.Navigate(url + "/workspaces/1/sites"))
-	b.click("[aria-label^='Delete Bristol']")
-	b.see("dialog[open]", "Delete Bristol")
+	b.do(chromedp.Navigate(url + "/scenarios/1"))
+	b.click("footer .danger")
+	b.see("dialog[open]", "Delete “Vans”")
 	b.click("dialog[open] [value=keep]")
 	b.expect(`document.querySelector("dialog").open`, "false")
-	b.click("[aria-label^='Delete Leeds']")
-	b.see("dialog[open]", "Delete Leeds")
+	b.click("footer .danger")
+	b.see("dialog[open]", "Delete “Vans”")
 	b.do(chromedp.KeyEvent(kb.Escape))
 	b.expect(`document.querySelector("dialog").open`, "false")
-	b.click("[aria-label^='Delete Leeds']")
-	b.click("dialog[open] [value=delete]")
-	b.see(".note.good", "Deleted")
-	b.see("table", "Bristol")
+
+	b.do(chromedp.Navigate(url + "/workspaces/1/sites"))
+	b.click("[aria-label='Delete Leeds']")
+	b.see(".note.good", "Deleted “Leeds”")
 
 	b.do(chromedp.Navigate(url + "/scenarios/1/edit"))
 	b.fill("vehicle_capacity", "20")

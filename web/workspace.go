@@ -9,7 +9,6 @@ import (
 
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/mapdata"
 	"github.com/depotplan/depotplan/web/views"
 )
 
@@ -64,19 +63,6 @@ func (s *server) renderOverview(c echo.Context, status int, workspace store.Work
 		return err
 	}
 	return s.render(c, status, page.Page())
-}
-
-func (s *server) drawWorkspace(c echo.Context, workspace store.Workspace) error {
-	ctx := c.Request().Context()
-	places, err := s.Store.Places(ctx, workspace.ID)
-	if err != nil {
-		return err
-	}
-	colours, err := s.Store.Colours(ctx, workspace.ID)
-	if err != nil {
-		return err
-	}
-	return c.JSON(http.StatusOK, mapdata.OfPlaces(workspace.Units, places.Clients, places.Sites, colours))
 }
 
 func (s *server) editWorkspace(c echo.Context, workspace store.Workspace) error {

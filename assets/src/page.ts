@@ -48,7 +48,7 @@ export function tidyForms(): void {
   let lastSubmission = -Infinity;
   document.addEventListener("submit", (event) => {
     const method = event.submitter?.getAttribute("formmethod") ?? (event.target as HTMLFormElement).method;
-    if (method !== "post") return;
+    if (method !== "post" || event.defaultPrevented) return;
     if (event.timeStamp - lastSubmission < 1500) event.preventDefault();
     else lastSubmission = event.timeStamp;
   });
@@ -68,4 +68,8 @@ export function localiseTimes(): void {
   };
   localise();
   onHtmx("htmx:after:swap", localise);
+}
+
+export function offerPrinting(): void {
+  document.querySelector("#print")?.addEventListener("click", () => print());
 }

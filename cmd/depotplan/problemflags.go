@@ -12,6 +12,7 @@ import (
 	"github.com/depotplan/depotplan/internal/benchfile"
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/internal/importer"
+	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/planner"
 )
 
@@ -92,7 +93,7 @@ func (f *problemFlags) fromTables(cmd *cobra.Command) (subject export.Subject, e
 	if clients.Planar {
 		distances = planner.Distances{Metric: planner.Euclidean}
 	}
-	problem := &planner.Problem{Clients: clients.Rows, Sites: sites.Rows, Vehicle: planner.Vehicle{Capacity: *f.vehicleCapacity}, Costs: f.costs, Distances: distances}
+	problem := &planner.Problem{Clients: scenario.Served(clients.Rows), Sites: sites.Rows, Vehicle: planner.Vehicle{Capacity: *f.vehicleCapacity}, Costs: f.costs, Distances: distances}
 	return export.Subject{Problem: problem, Planar: clients.Planar}, f.measured.choose(f.set, clients.Planar)
 }
 

@@ -52,6 +52,7 @@ func withQueue(ctx context.Context, databaseURL string, config jobs.Config, use 
 		return err
 	}
 	defer db.Close()
+	jobs.MakeRoom(config.Workers)
 	queue, err := jobs.New(db, config)
 	if err != nil {
 		return err

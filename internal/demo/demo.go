@@ -69,7 +69,7 @@ func Load(ctx context.Context, db *store.Store, queue *jobs.Queue) error {
 		if err != nil {
 			return err
 		}
-		if _, err := queue.Plan(ctx, created.ID); err != nil {
+		if _, err := queue.Plan(ctx, created.ID, "Demo"); err != nil {
 			return err
 		}
 	}

@@ -86,7 +86,7 @@ func LoadsCSV(w io.Writer, subject Subject) error {
 	return out.Error()
 }
 
-func when(wanted bool, cells ...string) []string {
+func when[T any](wanted bool, cells ...T) []T {
 	if !wanted {
 		return nil
 	}
@@ -108,8 +108,9 @@ func (p *places) coordinateCells(at planner.Point) (first, second string) {
 }
 
 // textCell puts an apostrophe before text that a spreadsheet would run as a formula.
+// Text that looks so disarmed already gets one more, since an import takes one off.
 func textCell(text string) string {
-	if trimmed := strings.TrimLeft(text, " \t\r\n"); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
+	if trimmed := strings.TrimLeft(text, "' \t\r\n"); trimmed != "" && strings.ContainsRune("=+-@", rune(trimmed[0])) {
 		return "'" + text
 	}
 	return text

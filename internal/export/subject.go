@@ -11,6 +11,7 @@ type Subject struct {
 	Planar bool
 	// Paths holds each tour's way along the roads. A tour with none is drawn straight.
 	Paths [][]planner.Point
+	Cover
 }
 
 func (s Subject) locate() (*places, error) {

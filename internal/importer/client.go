@@ -28,8 +28,19 @@ func PreviewClients(name string, r io.Reader, opts Options) (*Table[planner.Clie
 		if s.has(PinField) {
 			client.PinnedTo = row.pin(sites)
 		}
+		if s.has(SwitchedOffField) {
+			client.SwitchedOff = row.yes(SwitchedOffField)
+		}
 		return client
 	})
+}
+
+func (r *row) yes(f Field) bool {
+	key := keyOf(r.value(f))
+	if key != "" && !yesWords[key] && !noWords[key] {
+		r.fault(f, "%s is neither yes nor no", quote(r.value(f)))
+	}
+	return yesWords[key]
 }
 
 // pin gives the id of the site that the row names. With no sites yet it keeps

@@ -17,10 +17,11 @@ const (
 	HandlingCostField
 	PinField
 	StateField
+	SwitchedOffField
 	fieldCount
 )
 
-var fieldNames = [fieldCount]string{"id", "name", "lat", "lon", "x", "y", "demand", "capacity", "fixed_cost", "handling_cost", "pinned_to", "state"}
+var fieldNames = [fieldCount]string{"id", "name", "lat", "lon", "x", "y", "demand", "capacity", "fixed_cost", "handling_cost", "pinned_to", "state", "switched_off"}
 
 // String gives the field's proper header.
 func (f Field) String() string { return fieldNames[f] }

@@ -39,7 +39,7 @@ func tidyTitle(cell string) string {
 
 // oneLine also drops the apostrophe with which exports disarm a formula.
 func oneLine(cell string) string {
-	if len(cell) > 1 && cell[0] == '\'' && strings.ContainsRune("=+-@", rune(cell[1])) {
+	if rest := strings.TrimLeft(cell, "' "); rest != "" && cell[0] == '\'' && strings.ContainsRune("=+-@", rune(rest[0])) {
 		cell = cell[1:]
 	}
 	return strings.Join(strings.Fields(cell), " ")

@@ -32,6 +32,8 @@ func (s *sheet) withoutTotals() (rows []record) {
 		case i == 0 && !last && s.isUnits(row):
 			s.log.tally("Skipped a row of units", row.number)
 			continue
+		// A total has one label, and a place may have two.
+		case located && row.cell(s.column[IDField]) != "" && row.cell(s.column[NameField]) != "":
 		// The coordinates may have been added up like the other columns.
 		case located && len(rows) > 1 && math.Abs(value-sumOfLat) < 0.005 && isTotalLabel(row.label(), true),
 			!located && s.isSum(row, last && i > 0):

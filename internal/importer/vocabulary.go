@@ -15,7 +15,7 @@ const (
 )
 
 var (
-	clientKind = newKind("client", MaxClients, clientNouns, "site", DemandField, PinField)
+	clientKind = newKind("client", MaxClients, clientNouns, "site", DemandField, PinField, SwitchedOffField)
 	siteKind   = newKind("site", MaxSites, siteNouns, clientNouns, CapacityField, FixedCostField, HandlingCostField, StateField)
 
 	placeWords = newWordSet("location place point")
@@ -81,6 +81,7 @@ var headerWords = [fieldCount]map[int]string{
 		// In India a PIN is a postal code.
 		doubtful: "pin",
 	},
+	SwitchedOffField: {0: "switchedoff"},
 	StateField: {
 		1:            "mustopen excluded",
 		doubtful:     "sitestate depotstate sitestatus depotstatus",

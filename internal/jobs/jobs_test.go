@@ -45,7 +45,10 @@ func newFixture(t *testing.T) *fixture {
 		Distances: planner.Distances{Metric: planner.Euclidean},
 	}))
 	sc.Settings.Method = planner.LocalDoubleTree
-	return &fixture{t, db, must(db.UpdateScenario(ctx, sc))}
+	return &fixture{t, db, must(db.ChangeScenario(ctx, sc.ID, func(saved *store.Scenario) error {
+		*saved = sc
+		return nil
+	}))}
 }
 
 func (f *fixture) start(workers int, solve jobs.SolveFunc) *jobs.Queue {
@@ -62,7 +65,7 @@ func (f *fixture) start(workers int, solve jobs.SolveFunc) *jobs.Queue {
 }
 
 func (f *fixture) plan(queue *jobs.Queue) store.Run {
-	return must(queue.Plan(f.t.Context(), f.scenario.ID))
+	return must(queue.Plan(f.t.Context(), f.scenario.ID, ""))
 }
 
 func (f *fixture) await(run store.Run, reached func(store.Run) bool) store.Run {

@@ -17,18 +17,25 @@ import (
 
 	"github.com/depotplan/depotplan/internal/roads/osrm"
 	"github.com/depotplan/depotplan/internal/scenario"
+	"github.com/depotplan/depotplan/internal/study"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
 )
+
+// studyQueue has workers of its own, so that no single run waits for a study.
+const studyQueue = "studies"
 
 // SolveFunc has the contract of [planner.Solve].
 type SolveFunc func(context.Context, *planner.Problem, planner.Options) (*planner.Plan, error)
 
 // Config sets up a [Queue].
 type Config struct {
-	// Workers is how many runs this process solves at once. With zero it only
-	// queues them.
+	// Workers is how many single runs this process solves at once, and how many cases
+	// of studies. With zero it only queues them.
 	Workers int
+	// Threads is how many cores a single run takes, and the cases of studies share.
+	// Zero means all of them.
+	Threads int
 	// Solve is [planner.Solve] when nil.
 	Solve SolveFunc
 	// OSRM is the server for scenarios on road distances, or nil for none.
@@ -48,6 +55,8 @@ type Queue struct {
 // New prepares a queue. It solves nothing before [Queue.Start].
 func New(db *store.Store, config Config) (*Queue, error) {
 	worker := &solveWorker{store: db, solve: config.Solve, osrm: config.OSRM, log: cmp.Or(config.Log, slog.Default())}
+	threads := cmp.Or(config.Threads, cores)
+	worker.threads = map[string]int{river.QueueDefault: threads, studyQueue: max(1, threads/max(1, config.Workers))}
 	if worker.solve == nil {
 		worker.solve = planner.Solve
 	}
@@ -59,7 +68,7 @@ func New(db *store.Store, config Config) (*Queue, error) {
 	}
 	river.AddWorker(settings.Workers, worker)
 	if config.Workers > 0 {
-		settings.Queues = map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: config.Workers}}
+		settings.Queues = map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: config.Workers}, studyQueue: {MaxWorkers: config.Workers}}
 	}
 	client, err := river.NewClient(riverpgxv5.New(db.Pool()), settings)
 	if err != nil {
@@ -78,18 +87,34 @@ func (q *Queue) RoadServer() string {
 
 // Plan queues a run of a scenario as it stands now. A scenario that cannot be
 // planned gives a [planner.InputError] or a [planner.ImpossibleError].
-func (q *Queue) Plan(ctx context.Context, scenarioID int64) (store.Run, error) {
-	sc, err := q.store.Scenario(ctx, scenarioID)
-	if err != nil {
+func (q *Queue) Plan(ctx context.Context, scenarioID int64, author string) (store.Run, error) {
+	if err := q.checkRoads(ctx, scenarioID); err != nil {
 		return store.Run{}, err
 	}
-	if sc.Settings.Metric == scenario.OSRM && q.osrm == nil {
-		return store.Run{}, noRoadServer("server")
+	return q.store.CreateRun(ctx, scenarioID, q.order(ctx, river.QueueDefault, author))
+}
+
+// Study queues the cases of a study.
+func (q *Queue) Study(ctx context.Context, scenarioID int64, kind study.Kind, author string) (store.Study, error) {
+	if err := q.checkRoads(ctx, scenarioID); err != nil {
+		return store.Study{}, err
 	}
-	return q.store.CreateRun(ctx, scenarioID, func(tx pgx.Tx, runID int64) error {
-		_, err := q.river.InsertTx(ctx, tx, solveArgs{RunID: runID}, nil)
+	return q.store.CreateStudy(ctx, scenarioID, kind, q.order(ctx, studyQueue, author))
+}
+
+func (q *Queue) checkRoads(ctx context.Context, scenarioID int64) error {
+	sc, err := q.store.Scenario(ctx, scenarioID)
+	if err == nil && sc.Settings.Metric == scenario.OSRM && q.osrm == nil {
+		return noRoadServer("server")
+	}
+	return err
+}
+
+func (q *Queue) order(ctx context.Context, queue, author string) store.Order {
+	return store.Order{Author: author, Enqueue: func(tx pgx.Tx, runID int64) error {
+		_, err := q.river.InsertTx(ctx, tx, solveArgs{RunID: runID}, &river.InsertOpts{Queue: queue})
 		return err
-	})
+	}}
 }
 
 // Start sets the workers going. They outlive ctx and end with [Queue.Stop].

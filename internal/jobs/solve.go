@@ -32,25 +32,27 @@ type solveWorker struct {
 	solve SolveFunc
 	osrm  *osrm.Client
 	log   *slog.Logger
+	// threads is what a run gets, by the name of its queue.
+	threads map[string]int
 }
 
 // Work gives River an error, and so a retry, only when the database fails. A
 // solver that fails would fail again, so that ends the run instead.
 func (w *solveWorker) Work(ctx context.Context, job *river.Job[solveArgs]) error {
-	err := w.attempt(ctx, job.Args.RunID)
+	err := w.attempt(ctx, job.Args.RunID, w.threads[job.Queue])
 	if errors.Is(err, store.ErrRunLost) {
 		return nil
 	}
 	return err
 }
 
-func (w *solveWorker) attempt(ctx context.Context, runID int64) error {
+func (w *solveWorker) attempt(ctx context.Context, runID int64, threads int) error {
 	attempt, err := w.store.ClaimRun(ctx, runID)
 	if err != nil {
 		return err
 	}
 	solving, report, stopReporting := w.reportOn(ctx, attempt)
-	plan, failure := w.solveAndVerify(solving, attempt, report)
+	plan, failure := w.solveAndVerify(solving, attempt, threads, report)
 	var paths [][]planner.Point
 	if failure == nil && attempt.Settings.Metric == scenario.OSRM {
 		paths = w.trace(solving, attempt, plan, report)
@@ -78,7 +80,7 @@ func (w *solveWorker) attempt(ctx context.Context, runID int64) error {
 	return w.store.FinishRun(saving, attempt, plan, paths)
 }
 
-func (w *solveWorker) solveAndVerify(ctx context.Context, attempt store.Attempt, report func(planner.Progress)) (plan *planner.Plan, err error) {
+func (w *solveWorker) solveAndVerify(ctx context.Context, attempt store.Attempt, threads int, report func(planner.Progress)) (plan *planner.Plan, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			w.log.Error("solver panicked", "run", attempt.RunID, "panic", cause, "stack", string(debug.Stack()))
@@ -90,7 +92,10 @@ func (w *solveWorker) solveAndVerify(ctx context.Context, attempt store.Attempt,
 		return nil, err
 	}
 	options := attempt.Settings.Options()
-	options.Progress = report
+	options.Progress, options.Threads = report, threads
+	if problem.Previous, err = w.store.StartingTours(ctx, attempt); err != nil {
+		return nil, fmt.Errorf("read the plan to start from: %w", err)
+	}
 	if plan, err = w.solve(ctx, problem, options); err != nil {
 		return nil, err
 	}

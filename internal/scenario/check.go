@@ -37,13 +37,13 @@ func (s Settings) Check(units Units) Faults {
 		"Enter a time of at most 86,400 seconds, or 0 for automatic.")
 	require("method", s.Method == "" || slices.Contains(planner.Methods(), s.Method), "Choose one of: "+list(planner.Methods())+".")
 	require("epsilon", s.Epsilon > 0 && s.Epsilon <= 1, "Enter a share above 0 and at most 1.")
+	s.check(units, faults)
 	return faults
 }
 
 // CheckSpeed is for distances that bring no times of their own.
 func (s Settings) CheckSpeed(faults Faults) {
-	timed := s.MaxTourHours > 0 || s.ServiceMinutes > 0 || s.CostPerHour > 0
-	faults.require("speed", !timed || s.Speed > 0, "Enter a speed: a rule or a cost depends on time, and these distances have no times of their own.")
+	faults.require("speed", !s.Timed() || s.Speed > 0, "Enter a speed: a rule or a cost depends on time, and these distances have no times of their own.")
 }
 
 func list[T ~string](choices []T) string {

@@ -77,11 +77,17 @@ func NewReport(problem *planner.Problem, plan *planner.Plan) *Report {
 }
 
 // Fill is the share of its vehicle that the average tour takes.
-func (r *Report) Fill() float64 {
-	if len(r.Tours) == 0 {
+func (r *Report) Fill() float64 { return Fill(r.Problem, r.Load, len(r.Tours)) }
+
+// FillOf is [Report.Fill] for the tours of one site.
+func (r *Report) FillOf(site *SiteReport) float64 { return Fill(r.Problem, site.Load, site.Tours) }
+
+// Fill is the share of some tours' vehicles that a load takes.
+func Fill(problem *planner.Problem, load planner.Amount, tours int) float64 {
+	if tours == 0 {
 		return 0
 	}
-	return r.Load.Float() / r.Problem.Vehicle.Capacity.Float() / float64(len(r.Tours))
+	return load.Float() / problem.Vehicle.Capacity.Float() / float64(tours)
 }
 
 // Timed says whether the plan has durations and arrival times.

@@ -64,3 +64,6 @@ func (r Rules) CheckRules() Faults {
 	}
 	return faults
 }
+
+// Timed says whether a rule or a cost depends on time.
+func (r Rules) Timed() bool { return r.MaxTourHours > 0 || r.ServiceMinutes > 0 || r.CostPerHour > 0 }

@@ -31,6 +31,7 @@ type Settings struct {
 	Epsilon float64        `json:"epsilon"`
 	Seed    uint64         `json:"seed"`
 	Rules
+	Changes
 }
 
 // OSRM is the metric of a scenario whose matrix is asked of the road server.

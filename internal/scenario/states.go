@@ -36,28 +36,20 @@ type SiteStates map[string]State
 
 // Set gives a state to the sites that a user names, each by its id or else its name.
 func (s SiteStates) Set(state State, labels []string, sites []planner.Site) error {
-	known, named := map[string]bool{}, map[string][]string{}
-	for _, site := range sites {
-		name := strings.ToLower(site.Name)
-		known[site.ID], named[name] = true, append(named[name], site.ID)
-	}
+	names := NameSites(sites)
 	var unknown []string
 	for _, label := range labels {
 		label = strings.TrimSpace(label)
-		ids := named[strings.ToLower(label)]
-		if known[label] {
-			ids = []string{label}
-		}
-		switch {
+		switch id, err := names.Find(label); {
 		case label == "":
-		case len(ids) == 0:
+		case len(names.Matches(label)) == 0:
 			unknown = append(unknown, fmt.Sprintf("%q", label))
-		case len(ids) > 1:
-			return fmt.Errorf("%q is the name of the sites %s; give an id instead", label, wording.List(ids))
-		case s[ids[0]] != "" && s[ids[0]] != state:
+		case err != nil:
+			return err
+		case s[id] != "" && s[id] != state:
 			return fmt.Errorf("%q is listed under two states; keep one", label)
 		default:
-			s[ids[0]] = state
+			s[id] = state
 		}
 	}
 	if unknown != nil {
@@ -78,4 +70,27 @@ func (s SiteStates) Unknown(sites []planner.Site) SiteStates {
 		delete(unknown, site.ID)
 	}
 	return unknown
+}
+
+// GoneSites lists the ids of the sites that the scenario needs open and that are not
+// among these.
+func (s Settings) GoneSites(sites []planner.Site) []string {
+	needed := SiteStates{}
+	if s.Today != nil {
+		for _, id := range s.Today.Sites {
+			needed[id] = MustOpen
+		}
+	}
+	maps.Copy(needed, s.SiteStates)
+	return needed.Unknown(sites).In(MustOpen)
+}
+
+// NamedSites lists the ids of the sites that the scenario says something of, by the
+// field that does.
+func (s Settings) NamedSites() map[string][]string {
+	named := map[string][]string{"site_states": slices.Sorted(maps.Keys(s.SiteStates)), "site_changes": slices.Sorted(maps.Keys(s.SiteChanges))}
+	if s.Today != nil {
+		named["today"] = s.Today.Sites
+	}
+	return named
 }

@@ -37,3 +37,29 @@ func Cells(extra []planner.Cell) string {
 	}
 	return strings.Join(parts, " · ")
 }
+
+// Rate is like [Labels.Money] for a price that the user typed, and keeps every decimal.
+func (l Labels) Rate(value float64) string {
+	number := Exact(value)
+	if _, decimals, _ := strings.Cut(number, "."); len(decimals) == 1 {
+		number += "0"
+	}
+	return l.Money(number)
+}
+
+// Sentence capitalises and ends the text of an error.
+func Sentence(text string) string {
+	if text == "" {
+		return ""
+	}
+	first, size := utf8.DecodeRuneInString(text)
+	return string(unicode.ToUpper(first)) + strings.TrimSuffix(text[size:], ".") + "."
+}
+
+// SignedAmount is [Signed] for an exact quantity.
+func SignedAmount(amount planner.Amount) string {
+	if amount > 0 {
+		return "+" + amount.Grouped()
+	}
+	return strings.Replace(amount.Grouped(), "-", "−", 1)
+}

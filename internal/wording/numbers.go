@@ -86,3 +86,30 @@ func splitHours(hours float64) (whole float64, minutes int) {
 	rounded := math.Round(60 * hours)
 	return math.Floor(rounded / 60), int(math.Mod(rounded, 60))
 }
+
+// Exact keeps every decimal of a number, and separates thousands.
+func Exact(value float64) string {
+	_, decimals, _ := strings.Cut(strconv.FormatFloat(value, 'f', -1, 64), ".")
+	return Number(value, len(decimals))
+}
+
+// Signed gives a difference with its sign: "+1,200", "−3.5", or "0".
+func Signed(value float64, decimals int) string {
+	text := Number(math.Abs(value), decimals)
+	switch {
+	case strings.Trim(text, "0.") == "":
+		return "0"
+	case value < 0:
+		return "−" + text
+	}
+	return "+" + text
+}
+
+// CostBeside gives a part of a cost with the decimals of the whole, unless it would
+// then read as nothing.
+func CostBeside(part, whole float64) string {
+	if math.Abs(whole) >= 10_000 && math.Abs(part) >= 1 {
+		return Number(part, 0)
+	}
+	return Cost(part)
+}

@@ -29,14 +29,21 @@ func replyList[Stored, Wire any](paging Paging, stored []Stored, err error, conv
 	if err != nil {
 		return nil, err
 	}
-	body := list[Wire]{Items: []Wire{}}
+	var body list[Wire]
 	if len(stored) > paging.Limit {
 		stored, body.NextOffset = stored[:paging.Limit], paging.Offset+paging.Limit
 	}
-	for _, item := range stored {
-		body.Items = append(body.Items, convert(item))
-	}
+	body.Items = each(stored, convert)
 	return &answer[list[Wire]]{Body: body}, nil
+}
+
+// each converts a list. An empty one stays a list in JSON, and is not null.
+func each[Stored, Wire any](stored []Stored, convert func(Stored) Wire) []Wire {
+	wire := make([]Wire, len(stored))
+	for i, item := range stored {
+		wire[i] = convert(item)
+	}
+	return wire
 }
 
 // listChildren lists what belongs to a parent, and answers 404 rather than an

@@ -1,13 +1,16 @@
 package api
 
 import (
-	"bytes"
 	"context"
+	"io"
 	"net/http"
+
+	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
+	"github.com/depotplan/depotplan/web/download"
 )
 
 // routeImports adds the tables as files that can be edited and imported again.
@@ -17,13 +20,8 @@ func (h *handlers) routeImports() {
 	}
 }
 
-type tableFile struct {
-	ContentType string `header:"Content-Type"`
-	Body        []byte
-}
-
-func (h *handlers) exportPlaces(table store.Table) func(context.Context, *Target) (*tableFile, error) {
-	return func(ctx context.Context, in *Target) (*tableFile, error) {
+func (h *handlers) exportPlaces(table store.Table) func(context.Context, *Target) (*huma.StreamResponse, error) {
+	return func(ctx context.Context, in *Target) (*huma.StreamResponse, error) {
 		workspace, err := h.store.Workspace(ctx, in.ID)
 		if err != nil {
 			return nil, err
@@ -32,13 +30,12 @@ func (h *handlers) exportPlaces(table store.Table) func(context.Context, *Target
 		if err != nil {
 			return nil, err
 		}
-		var file bytes.Buffer
-		if table == store.ClientTable {
-			err = export.ClientsCSV(&file, places.Clients, workspace.Planar())
-		} else {
-			err = export.SitesCSV(&file, places.Sites, workspace.Planar())
-		}
-		return &tableFile{"text/csv; charset=utf-8", file.Bytes()}, err
+		return stream(download.CSV, "attachment; filename="+string(table)+".csv", func(w io.Writer) error {
+			if table == store.ClientTable {
+				return export.ClientsCSV(w, places.Clients, workspace.Planar())
+			}
+			return export.SitesCSV(w, places.Sites, workspace.Planar())
+		}), nil
 	}
 }
 
@@ -52,14 +49,15 @@ func (h *handlers) listSites(ctx context.Context, in *listRequest) (*answer[list
 	return listChildren(ctx, in, h.store.Workspace, h.store.Sites, unchanged)
 }
 
-// A place's id is the user's own text, slashes and all, so it goes in the query.
-type placeRequest struct {
+// PlaceRequest names a place. Its id is the user's own text, slashes and all, so it goes in the query.
+type PlaceRequest struct {
 	Target
 	Place string `query:"place" required:"true" doc:"The id of the client or site."`
 }
 
-func (h *handlers) deletePlace(table store.Table) func(context.Context, *placeRequest) (*struct{}, error) {
-	return func(ctx context.Context, in *placeRequest) (*struct{}, error) {
-		return &struct{}{}, h.store.DeletePlace(ctx, in.ID, table, in.Place)
+func (h *handlers) deletePlace(table store.Table) func(context.Context, *PlaceRequest) (*struct{}, error) {
+	return func(ctx context.Context, in *PlaceRequest) (*struct{}, error) {
+		_, err := h.store.DeletePlaces(ctx, in.ID, table, store.Filter{IDs: []string{in.Place}})
+		return &struct{}{}, err
 	}
 }

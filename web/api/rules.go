@@ -28,3 +28,23 @@ func (f RuleFields) change(rules *scenario.Rules) {
 	assign(&rules.CostPerHour, f.CostPerHour)
 	assign(&rules.SiteStates, f.SiteStates)
 }
+
+// ChangeFields are the part of a scenario's fields that it lays over the data. Each
+// replaces its whole object or list.
+type ChangeFields struct {
+	SiteChanges   *map[string]scenario.SiteChange `json:"site_changes,omitempty" doc:"By site id: another capacity or fixed cost."`
+	DemandChanges *[]scenario.DemandChange        `json:"demand_changes,omitempty" doc:"Percentages for all clients, or for those in an area."`
+	LiftPins      *bool                           `json:"lift_pins,omitempty" doc:"Free the clients that are pinned to an excluded site."`
+	Today         *scenario.Today                 `json:"today,omitempty" doc:"Open these sites and no others. With no sites and no column, this is lifted."`
+}
+
+func (f ChangeFields) change(changes *scenario.Changes) {
+	assign(&changes.SiteChanges, f.SiteChanges)
+	assign(&changes.DemandChanges, f.DemandChanges)
+	assign(&changes.LiftPins, f.LiftPins)
+	if f.Today != nil {
+		if changes.Today = f.Today; len(f.Today.Sites) == 0 && f.Today.Column == "" {
+			changes.Today = nil
+		}
+	}
+}

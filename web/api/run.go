@@ -29,8 +29,11 @@ func (h *handlers) listRuns(ctx context.Context, in *listRequest) (*answer[list[
 	return listChildren(ctx, in, h.store.Scenario, h.store.Runs, runOf)
 }
 
+// author says who starts a run.
+func author(context.Context) string { return "API" }
+
 func (h *handlers) createRun(ctx context.Context, in *Target) (*answer[run], error) {
-	queued, err := h.queue.Plan(ctx, in.ID)
+	queued, err := h.queue.Plan(ctx, in.ID, author(ctx))
 	return reply(queued, err, runOf)
 }
 

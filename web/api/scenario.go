@@ -15,10 +15,13 @@ type savedScenario struct {
 	Name        string `json:"name"`
 	scenario.Settings
 	CreatedAt time.Time `json:"created_at"`
+	ParentID  *int64    `json:"parent_id,omitempty" doc:"The scenario that this is a copy of."`
+	StudyID   *int64    `json:"study_id,omitempty" doc:"The study that this is a case of."`
+	Baseline  bool      `json:"baseline"`
 }
 
 func scenarioOf(sc store.Scenario) savedScenario {
-	return savedScenario{sc.ID, sc.WorkspaceID, sc.Name, sc.Settings, sc.CreatedAt}
+	return savedScenario{sc.ID, sc.WorkspaceID, sc.Name, sc.Settings, sc.CreatedAt, sc.ParentID, sc.StudyID, sc.Baseline}
 }
 
 type scenarioFields struct {
@@ -36,7 +39,9 @@ type scenarioFields struct {
 	Method           *planner.Method  `json:"method,omitempty" doc:"Empty is the default method."`
 	Epsilon          *float64         `json:"epsilon,omitempty"`
 	Seed             *uint64          `json:"seed,omitempty"`
+	Baseline         *bool            `json:"baseline,omitempty" doc:"Count savings from this scenario. A workspace has at most one."`
 	RuleFields
+	ChangeFields
 }
 
 func (f scenarioFields) over(sc store.Scenario) store.Scenario {
@@ -60,7 +65,9 @@ func (f scenarioFields) over(sc store.Scenario) store.Scenario {
 	assign(&sc.Settings.Method, f.Method)
 	assign(&sc.Settings.Epsilon, f.Epsilon)
 	assign(&sc.Settings.Seed, f.Seed)
-	f.change(&sc.Settings.Rules)
+	assign(&sc.Baseline, f.Baseline)
+	f.RuleFields.change(&sc.Settings.Rules)
+	f.ChangeFields.change(&sc.Settings.Changes)
 	return sc
 }
 
@@ -88,12 +95,20 @@ func (h *handlers) getScenario(ctx context.Context, in *Target) (*answer[savedSc
 }
 
 func (h *handlers) updateScenario(ctx context.Context, in *scenarioRequest) (*answer[savedScenario], error) {
+	saved, err := h.store.ChangeScenario(ctx, in.ID, func(sc *store.Scenario) error {
+		*sc = in.Body.over(*sc)
+		return nil
+	})
+	return reply(saved, err, scenarioOf)
+}
+
+func (h *handlers) duplicateScenario(ctx context.Context, in *scenarioRequest) (*answer[savedScenario], error) {
 	found, err := h.store.Scenario(ctx, in.ID)
 	if err != nil {
 		return nil, err
 	}
-	saved, err := h.store.UpdateScenario(ctx, in.Body.over(found))
-	return reply(saved, err, scenarioOf)
+	created, err := h.store.CreateScenario(ctx, in.Body.over(found.Copy()))
+	return reply(created, err, scenarioOf)
 }
 
 func (h *handlers) deleteScenario(ctx context.Context, in *Target) (*struct{}, error) {

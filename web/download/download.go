@@ -2,16 +2,19 @@
 package download
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"mime"
 	"strings"
 	"unicode"
 
+	"github.com/depotplan/depotplan/internal/compare"
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/store"
 )
+
+// CSV is the content type of every CSV file.
+const CSV = "text/csv; charset=utf-8"
 
 // File is one export of a plan.
 type File struct {
@@ -24,28 +27,36 @@ type File struct {
 
 // Files lists every export.
 func Files() []File {
-	const csv = "text/csv; charset=utf-8"
 	return []File{
-		{"tours.csv", "Tours CSV", csv, export.ToursCSV},
+		{"plan.xlsx", "Excel workbook", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", export.Workbook},
+		{"tours.csv", "Tours CSV", CSV, export.ToursCSV},
 		{"tours.geojson", "Tours GeoJSON", "application/geo+json", export.ToursGeoJSON},
-		{"loads.csv", "Loads CSV", csv, export.LoadsCSV},
+		{"loads.csv", "Loads CSV", CSV, export.LoadsCSV},
+		{"costs.csv", "Cost to serve CSV", CSV, export.CostsCSV},
 	}
 }
 
-// Content gives the whole file, so that a failure can still become an error page.
-func (f File) Content(plan store.Plan) ([]byte, error) {
-	var body bytes.Buffer
-	err := f.write(&body, export.Subject{Problem: plan.Problem, Plan: plan.Result, Planar: plan.Units.Planar(), Paths: plan.Paths()})
-	return body.Bytes(), err
+// Write sends the file as it is made.
+func (f File) Write(w io.Writer, plan store.Plan) error {
+	cover := export.Cover{Labels: plan.Units.Labels(), Period: plan.Settings.Period}
+	for _, fact := range append([][2]string{
+		{"Scenario", plan.ScenarioName}, {"Version", fmt.Sprint("v", plan.Version)}, {"Name", plan.Name}, {"Remarks", plan.Note},
+		{"Saved", plan.CreatedAt.UTC().Format("2006-01-02 15:04 UTC")}, {"Author", plan.Author},
+	}, compare.Terms(plan.Settings, plan.Units)...) {
+		if fact[1] != "" {
+			cover.Facts = append(cover.Facts, fact)
+		}
+	}
+	return f.write(w, export.Subject{Problem: plan.Problem, Plan: plan.Result, Planar: plan.Units.Planar(), Paths: plan.Paths(), Cover: cover})
 }
 
-// Disposition gives the header that saves the file under a name such as
+// Disposition gives the header that saves a file under a name such as
 // "rigid-trucks-v2-tours.csv". Only letters and digits of the scenario's name
 // reach it.
-func (f File) Disposition(plan store.Plan) string {
+func Disposition(plan store.PlanSummary, ending string) string {
 	words := strings.FieldsFunc(strings.ToLower(plan.ScenarioName), func(r rune) bool {
 		return !unicode.IsLetter(r) && !unicode.IsDigit(r)
 	})
-	name := fmt.Sprintf("%.50s-v%d-%s", strings.Join(words, "-"), plan.Version, f.Name)
+	name := fmt.Sprintf("%.50s-v%d-%s", strings.Join(words, "-"), plan.Version, ending)
 	return mime.FormatMediaType("attachment", map[string]string{"filename": strings.TrimPrefix(name, "-")})
 }

@@ -7,7 +7,7 @@ import (
 	"fmt"
 
 	"github.com/depotplan/depotplan/internal/scenario"
-	"github.com/depotplan/depotplan/internal/wording"
+	"github.com/depotplan/depotplan/internal/tiles"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/web/format"
 )
@@ -18,6 +18,12 @@ type Network struct {
 	Sites   []Site   `json:"sites"`
 	Clients []Client `json:"clients"`
 	Tours   []Tour   `json:"tours"`
+	// Corners are points that the first view takes in besides the places.
+	Corners []planner.Point `json:"corners,omitempty"`
+	// Areas are those whose demand a scenario changes.
+	Areas []Area `json:"areas,omitempty"`
+	// Tiles, if set, holds the clients and tours. The lists then have only what is isolated.
+	Tiles *Tiles `json:"tiles,omitempty"`
 }
 
 // Site is a square on the map.
@@ -27,16 +33,22 @@ type Site struct {
 	Name   string `json:"name"`
 	Detail string `json:"detail"`
 	Colour int    `json:"colour"`
-	// State is "candidate" with no plan, and else "open", "overloaded" or "closed".
+	// State is "candidate", "off" or "proposed" with no plan, and else "open",
+	// "overloaded" or "closed".
 	State string `json:"state"`
+	// Change is "opens" or "closes" in a comparison.
+	Change string `json:"change,omitempty"`
 }
 
 // Client is a dot on the map.
 type Client struct {
 	planner.Point
+	ID     string  `json:"id"`
 	Name   string  `json:"name"`
 	Detail string  `json:"detail"`
 	Demand float64 `json:"demand"`
+	Off    bool    `json:"off,omitempty"`
+	Moved  bool    `json:"moved,omitempty"`
 }
 
 // Tour is a line on the map. Site and Stops are indexes into the network's lists.
@@ -49,57 +61,53 @@ type Tour struct {
 	Path [][2]float64 `json:"path,omitempty"`
 }
 
+// Area is an outline with a label.
+type Area struct {
+	Label   string          `json:"label"`
+	Corners []planner.Point `json:"corners"`
+}
+
+// Tiles says where a large network's vector tiles are, and how to draw them.
+type Tiles struct {
+	// URL has {z}, {x} and {y}, and a query to which the map adds its [tiles.Frame].
+	URL           string  `json:"url"`
+	MaxZoom       int     `json:"maxZoom"`
+	Clients       int     `json:"clients"`
+	LargestDemand float64 `json:"largestDemand"`
+	Unit          string  `json:"unit"`
+	HasTours      bool    `json:"hasTours"`
+}
+
 // OfPlaces draws clients and candidate sites.
 func OfPlaces(units scenario.Units, clients []planner.Client, sites []planner.Site, colours scenario.Colours) Network {
 	network := Network{Planar: units.Planar(), Sites: []Site{}, Clients: []Client{}, Tours: []Tour{}}
 	for _, site := range sites {
-		detail := fmt.Sprintf("Capacity %s · fixed cost %s", format.Amount(site.Capacity, units), format.Money(site.FixedCost, units))
-		network.Sites = append(network.Sites, Site{site.At, site.ID, cmp.Or(site.Name, site.ID), detail, colours[site.ID], "candidate"})
+		drawn := Site{Point: site.At, ID: site.ID, Name: cmp.Or(site.Name, site.ID), Colour: colours[site.ID], State: "candidate"}
+		drawn.Detail = fmt.Sprintf("Capacity %s · fixed cost %s", format.Amount(site.Capacity, units), format.Money(site.FixedCost, units))
+		if site.State == planner.Excluded {
+			drawn.State = "off"
+		}
+		network.Sites = append(network.Sites, drawn)
 	}
 	for _, client := range clients {
-		detail := "Demand " + format.Amount(client.Demand, units)
-		network.Clients = append(network.Clients, Client{client.At, cmp.Or(client.Name, client.ID), detail, client.Demand.Float()})
+		network.add(client, units)
 	}
 	return network
 }
 
-// OfPlan draws a plan over the places that it was made from.
-func OfPlan(units scenario.Units, problem *planner.Problem, plan *planner.Plan, paths [][]planner.Point, colours scenario.Colours) Network {
-	network := OfPlaces(units, problem.Clients, problem.Sites, colours)
-	siteIndex, clientIndex := map[string]int{}, map[string]int{}
-	for i, site := range problem.Sites {
-		siteIndex[site.ID] = i
-		network.Sites[i].State = "closed"
-		network.Sites[i].Detail = "Not opened · " + network.Sites[i].Detail
+func (n *Network) add(client planner.Client, units scenario.Units) (index int) {
+	detail := "Demand " + format.Amount(client.Demand, units)
+	if client.SwitchedOff {
+		detail += " · switched off"
 	}
-	for i, client := range problem.Clients {
-		clientIndex[client.ID] = i
-	}
-	for _, open := range plan.Sites {
-		site := &network.Sites[siteIndex[open.ID]]
-		site.State = "open"
-		site.Detail = fmt.Sprintf("Load %s of %s · %s", open.Load.Grouped(), format.Amount(open.Capacity, units), wording.Plural(open.Tours, "tour"))
-		if wording.BeyondAllowance(problem, plan, open) {
-			site.State = "overloaded"
-		} else if open.Overload > 0 {
-			site.Detail += " · over by " + open.Overload.Grouped() + ", as allowed"
-		}
-	}
-	for i, tour := range plan.Tours {
-		line := Tour{Number: i + 1, Site: siteIndex[tour.Site]}
-		line.Detail = fmt.Sprintf("%s · load %s · %s", wording.Plural(len(tour.Stops), "stop"), format.Amount(tour.Load, units), format.Distance(tour.Distance, units))
-		if tour.Duration > 0 {
-			line.Detail += " · " + wording.Duration(tour.Duration)
-		}
-		if i < len(paths) && len(paths[i]) > 1 {
-			for _, at := range paths[i] {
-				line.Path = append(line.Path, [2]float64{at.X, at.Y})
-			}
-		}
-		for _, stop := range tour.Stops {
-			line.Stops = append(line.Stops, clientIndex[stop.Client])
-		}
-		network.Tours = append(network.Tours, line)
-	}
-	return network
+	n.Clients = append(n.Clients, Client{
+		Point: client.At, ID: client.ID, Name: cmp.Or(client.Name, client.ID), Detail: detail, Demand: client.Demand.Float(), Off: client.SwitchedOff,
+	})
+	return len(n.Clients) - 1
+}
+
+// Tile has the map take its clients from the tiles under a path.
+func (n *Network) Tile(path, query string, clients int, spread tiles.Spread, units scenario.Units) {
+	n.Corners = append(n.Corners, spread.Corners()...)
+	n.Tiles = &Tiles{URL: path + "/tiles/{z}/{x}/{y}?" + query, MaxZoom: tiles.MaxZoom, Clients: clients, LargestDemand: spread.LargestDemand, Unit: units.Unit}
 }

@@ -15,9 +15,9 @@ func TablePath(workspaceID int64, table store.Table) string {
 	return WorkspacePath(workspaceID) + "/" + string(table)
 }
 
-// TablePagePath is the address of one page of a table, counted from 1.
-func TablePagePath(workspaceID int64, table store.Table, page int) string {
-	return fmt.Sprintf("%s?page=%d", TablePath(workspaceID, table), page)
+// SuggestionsPath is the address of the suggested sites of a workspace.
+func SuggestionsPath(workspaceID int64) string {
+	return TablePath(workspaceID, store.SiteTable) + "/suggestions"
 }
 
 // ScenarioPath is the address of a scenario.
@@ -26,20 +26,34 @@ func ScenarioPath(id int64) string { return fmt.Sprintf("/scenarios/%d", id) }
 // OutcomePath is the address of a run's plan, or of its scenario if it has none.
 func OutcomePath(run store.Run) string {
 	if run.PlanID != nil {
-		return planPath(*run.PlanID)
+		return PlanPath(*run.PlanID)
 	}
 	return ScenarioPath(run.ScenarioID)
 }
 
-func runPath(id int64) string  { return fmt.Sprintf("/runs/%d", id) }
-func planPath(id int64) string { return fmt.Sprintf("/plans/%d", id) }
+func runPath(id int64) string { return fmt.Sprintf("/runs/%d", id) }
+
+// ChangesPath is the address of a scenario's changes.
+func ChangesPath(scenarioID int64) string { return ScenarioPath(scenarioID) + "/changes" }
+
+// StudiesPath is the address of a scenario's studies.
+func StudiesPath(scenarioID int64) string { return ScenarioPath(scenarioID) + "/studies" }
+
+// StudyPath is the address of a study.
+func StudyPath(id int64) string { return fmt.Sprintf("/studies/%d", id) }
+
+// PlanPath is the address of a plan.
+func PlanPath(id int64) string { return fmt.Sprintf("/plans/%d", id) }
+
+// ComparePath is the address of plan b beside plan a.
+func ComparePath(a, b int64) string { return fmt.Sprintf("/plans/%d/compare/%d", a, b) }
 
 func sitePath(planID int64, site string) string {
-	return planPath(planID) + "?site=" + url.QueryEscape(site)
+	return PlanPath(planID) + "?site=" + url.QueryEscape(site)
 }
 
 func tourPath(planID int64, number int) string {
-	return fmt.Sprintf("%s?tour=%d", planPath(planID), number)
+	return fmt.Sprintf("%s?tour=%d", PlanPath(planID), number)
 }
 
 // DistancesPath is the address of a workspace's matrices and saved roads.

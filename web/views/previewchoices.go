@@ -34,7 +34,7 @@ func Filters(choices url.Values) bool {
 var fieldLabels = map[importer.Field]string{
 	importer.IDField: "Id", importer.NameField: "Name",
 	importer.LatField: "Latitude", importer.LonField: "Longitude", importer.XField: "X", importer.YField: "Y",
-	importer.DemandField: "Demand", importer.PinField: "Pinned to site",
+	importer.DemandField: "Demand", importer.PinField: "Pinned to site", importer.SwitchedOffField: "Switched off",
 	importer.CapacityField: "Capacity", importer.FixedCostField: "Fixed cost",
 	importer.HandlingCostField: "Handling cost per unit", importer.StateField: "Must open or excluded",
 }

@@ -4,7 +4,7 @@ import type { Feature, FeatureCollection, Position as Coordinates } from "geojso
 import type { LayerSpecification, StyleSpecification } from "maplibre-gl";
 import { feature, mesh } from "topojson-client";
 import type { GeometryCollection, Topology } from "topojson-specification";
-import { type Extent, type Projection, spanOf } from "./projection";
+import { type Extent, type Placing, spanOf } from "./projection";
 import { colour, pageFonts } from "./theme";
 
 /** Fetches an outside style, or gives undefined if it does not answer promptly. */
@@ -67,7 +67,7 @@ function unwrapRings(rings: Coordinates[][]): Coordinates[][] {
   });
 }
 
-export function gridStyle(extent: Extent, project: Projection): StyleSpecification {
+export function gridStyle(extent: Extent, project: Placing): StyleSpecification {
   const rough = spanOf(extent) / 10;
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);

@@ -2,9 +2,6 @@ import type { ExpressionSpecification, LayerSpecification, StyleSpecification } 
 import type { Sources } from "./features";
 import { colour, type Fonts, pageFonts, servedFonts } from "./theme";
 
-/** The layers that answer the pointer, the topmost first. */
-export const pickable = ["depot-stops", "depot-sites", "depot-clients", "depot-tours"];
-
 /** Prefixes our sources and layers, to keep them apart from a base map's. */
 export const sourceId = (name: string) => `depot-${name}`;
 
@@ -17,7 +14,7 @@ export function overlay(backdrop: StyleSpecification, sources: Sources): StyleSp
 }
 
 function layers(fonts: Fonts): LayerSpecification[] {
-  const opacity = (faded: number, normal = 1): ExpressionSpecification => ["case", ["get", "faded"], faded, normal];
+  const opacity = (faded: number, normal: number | ExpressionSpecification = 1): ExpressionSpecification => ["case", ["get", "faded"], faded, normal];
   const halo = { "text-halo-color": colour("land"), "text-halo-width": 1.6 };
   const around = { "text-variable-anchor": ["top", "bottom", "left", "right"] as ("top" | "bottom" | "left" | "right")[] };
   const siteNames = (id: string, open: boolean): LayerSpecification => ({
@@ -28,19 +25,33 @@ function layers(fonts: Fonts): LayerSpecification[] {
     layout: {
       ...around,
       "text-field": ["get", "label"],
+      "symbol-sort-key": ["get", "rank"],
       "text-font": ["case", ["get", "closed"], ["literal", fonts.regular], ["literal", fonts.bold]],
       "text-size": ["case", ["get", "closed"], 11, 12.5],
       "text-radial-offset": open ? 1.25 : 1,
     },
     paint: { ...halo, "text-color": ["case", ["get", "closed"], colour("muted"), colour("text")] },
   });
+  const area = (source: string, dashes: number[]): LayerSpecification[] => [
+    { id: `${source}-inside`, type: "fill", source, paint: { "fill-color": colour("accent"), "fill-opacity": 0.1 } },
+    { id: `${source}-outline`, type: "line", source, paint: { "line-color": colour("accent"), "line-width": 1.5, "line-dasharray": dashes } },
+  ];
   return [
+    ...area("depot-areas", [1]),
+    ...area("depot-draft", [3, 2]),
     {
       id: "depot-tours",
       type: "line",
       source: "depot-tours",
       layout: { "line-join": "round", "line-cap": "round" },
-      paint: { "line-color": ["get", "colour"], "line-width": ["get", "width"], "line-opacity": opacity(0.13, 0.85) },
+      paint: { "line-color": ["get", "colour"], "line-width": ["get", "width"], "line-opacity": opacity(0.13, ["get", "opacity"]) },
+    },
+    {
+      id: "depot-moved",
+      type: "circle",
+      source: "depot-clients",
+      filter: ["to-boolean", ["get", "moved"]],
+      paint: { "circle-color": colour("land"), "circle-radius": ["+", ["get", "radius"], 1.5], "circle-stroke-color": colour("text"), "circle-stroke-width": 1.5 },
     },
     {
       id: "depot-clients",
@@ -92,23 +103,39 @@ function layers(fonts: Fonts): LayerSpecification[] {
       layout: { "text-field": ["to-string", ["get", "order"]], "text-font": fonts.bold, "text-size": 11, "text-padding": 0 },
       paint: { "text-color": colour("text") },
     },
+    {
+      id: "depot-area-names",
+      type: "symbol",
+      source: "depot-areas",
+      layout: { "text-field": ["get", "label"], "text-font": fonts.bold, "text-size": 13 },
+      paint: { ...halo, "text-color": colour("accent") },
+    },
+    {
+      id: "depot-draft-points",
+      type: "circle",
+      source: "depot-draft",
+      filter: ["has", "alone"],
+      paint: { "circle-color": colour("accent"), "circle-opacity": 0.2, "circle-radius": ["case", ["get", "alone"], 12, 4], "circle-stroke-color": colour("accent"), "circle-stroke-width": 2.5 },
+    },
   ];
 }
 
 /** Draws the icon named "site:STATE:COLOUR", at two pixels to the point. */
 export function siteIcon(name: string): ImageData {
   const [, state, fill] = name.split(":");
-  const size = { closed: 22, candidate: 30 }[state!] ?? 38;
+  const hollow = state === "closed" || state === "off";
+  const size = hollow ? 22 : state === "candidate" ? 30 : 38;
   const pen = new OffscreenCanvas(size, size).getContext("2d")!;
   pen.roundRect(2, 2, size - 4, size - 4, size / 5);
-  pen.fillStyle = state === "closed" ? colour("land") : fill!;
-  pen.strokeStyle = colour(state === "closed" ? "client" : "surface");
-  pen.lineWidth = state === "closed" ? 2.5 : 4;
+  pen.fillStyle = hollow ? colour("land") : state === "proposed" ? colour("text") : fill!;
+  pen.strokeStyle = colour(hollow ? "client" : "surface");
+  pen.lineWidth = hollow ? 2.5 : 4;
   pen.fill();
   pen.stroke();
-  if (state === "overloaded") {
+  const sign = { overloaded: "!", proposed: "+" }[state!];
+  if (sign) {
     Object.assign(pen, { fillStyle: colour("surface"), font: "bold 26px sans-serif", textAlign: "center" });
-    pen.fillText("!", size / 2, size / 2 + 9);
+    pen.fillText(sign, size / 2, size / 2 + 9);
   }
   return pen.getImageData(0, 0, size, size);
 }

@@ -10,13 +10,17 @@ export interface Site extends Point {
   name: string;
   detail: string;
   colour: number;
-  state: "candidate" | "open" | "overloaded" | "closed";
+  state: "candidate" | "off" | "proposed" | "open" | "overloaded" | "closed";
+  change?: "opens" | "closes";
 }
 
 export interface Client extends Point {
+  id: string;
   name: string;
   detail: string;
   demand: number;
+  off?: boolean;
+  moved?: boolean;
 }
 
 /** Site and stops are indexes into the network's lists. */
@@ -34,6 +38,27 @@ export interface Network {
   sites: Site[];
   clients: Client[];
   tours: Tour[];
+  /** Points that the first view takes in besides the places. */
+  corners?: Point[];
+  areas?: { label: string; corners: Point[] }[];
+  /** If set, it holds the clients and tours. The lists then have only what is isolated. */
+  tiles?: Tiles;
+  /** What the user is placing: a point, or the corners of an area. The server never sends it. */
+  draft?: Point[];
+}
+
+export interface Tiles {
+  url: string;
+  maxZoom: number;
+  clients: number;
+  largestDemand: number;
+  unit: string;
+  hasTours: boolean;
+}
+
+/** The points that a view of the whole network shows. */
+export function pointsOf({ sites, clients, corners = [] }: Network): Point[] {
+  return [...sites, ...clients, ...corners];
 }
 
 /** What the user has isolated: a tour, a site, or with neither the whole plan. */

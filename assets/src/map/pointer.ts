@@ -1,32 +1,45 @@
-import { type Map as MapLibre, type MapMouseEvent, Popup } from "maplibre-gl";
-import { pickable } from "./layers";
-import type { Selection } from "./network";
+import { type Map as MapLibre, type MapMouseEvent, Popup, type PointLike } from "maplibre-gl";
+import type { NetworkMap } from "./element";
+import type { Point, Selection } from "./network";
+import { describe } from "./tiles";
 
-interface Picked extends Selection {
+/** What is under the pointer. `site` is set for an open site alone, and `candidate` for any. */
+export interface Picked extends Selection {
   name: string;
   detail: string;
+  candidate?: string;
+  client?: string;
   faded?: boolean;
 }
 
-/** Finds the feature under the pointer. What is isolated wins over what is faded. */
-function pick(map: MapLibre, { point: { x, y } }: MapMouseEvent): Picked | undefined {
-  const layers = pickable.filter((id) => map.getLayer(id));
+/** What a page does with the pointer. */
+export interface Tool {
+  cursor(picked?: Picked): string;
+  click(picked: Picked | undefined, at: Point): void;
+}
+
+/** The layers that answer the pointer, the topmost first. */
+const pickable = ["depot-stops", "depot-sites", "depot-clients", "depot-tours", "depot-tile-clients", "depot-tile-tours"];
+
+/** Finds the feature at a pixel. What is isolated wins over what is faded. */
+export function pick(element: NetworkMap, map: MapLibre, { x, y }: Point): Picked | undefined {
   const reach = 5;
+  const around: [PointLike, PointLike] = [[x - reach, y - reach], [x + reach, y + reach]];
   const found = map
-    .queryRenderedFeatures([[x - reach, y - reach], [x + reach, y + reach]], { layers })
-    .map((feature) => feature.properties as Picked);
+    .queryRenderedFeatures(around, { layers: pickable.filter((id) => map.getLayer(id)) })
+    .map(({ properties, sourceLayer }) => ({ ...properties, ...(sourceLayer && describe(properties, element.network)) }) as Picked);
   return found.find((each) => !each.faded) ?? found[0];
 }
 
-/** Names what is under the pointer, and reports clicks. A click on nothing selects the whole. */
-export function followPointer(map: MapLibre, select: (selection: Selection) => void): void {
+/** Names what is under the pointer, and hands clicks to a tool. */
+export function followPointer(element: NetworkMap, map: MapLibre, tool: Tool): void {
   const tip = new Popup({ closeButton: false, closeOnClick: false, offset: 12, maxWidth: "320px" });
-  const describe = (event: MapMouseEvent): Picked | undefined => {
-    const picked = pick(map, event);
-    map.getCanvas().style.cursor = picked?.site || picked?.tour ? "pointer" : "";
-    if (!picked) {
+  const show = (event: MapMouseEvent): Picked | undefined => {
+    const picked = pick(element, map, event.point);
+    map.getCanvas().style.cursor = tool.cursor(picked);
+    if (!picked || event.originalEvent.buttons) {
       tip.remove();
-      return undefined;
+      return picked;
     }
     const [name, detail] = [document.createElement("strong"), document.createElement("small")];
     name.textContent = picked.name;
@@ -37,11 +50,8 @@ export function followPointer(map: MapLibre, select: (selection: Selection) => v
     if (!tip.isOpen()) tip.addTo(map);
     return picked;
   };
-  map.on("mousemove", describe);
+  map.on("mousemove", show);
   map.on("mouseout", () => tip.remove());
   map.on("movestart", () => tip.remove());
-  map.on("click", (event) => {
-    const picked = describe(event);
-    if (!picked || picked.site || picked.tour) select({ site: picked?.site, tour: picked?.tour });
-  });
+  map.on("click", (event) => tool.click(show(event), element.projection.locate(event.lngLat)));
 }

@@ -10,10 +10,14 @@ export function currentSelection(): Selection {
   return { site, tour: tour === undefined ? undefined : Number(tour) };
 }
 
-export function requestSelection({ site, tour }: Selection): void {
+export function selectionQuery({ site, tour }: Selection): string {
+  return tour ? `?tour=${tour}` : site ? `?${new URLSearchParams({ site })}` : "";
+}
+
+export function requestSelection(selection: Selection): void {
   const path = panel()?.dataset.path;
   if (!path) return;
-  const query = tour ? `?tour=${tour}` : site ? `?${new URLSearchParams({ site })}` : "";
+  const query = selectionQuery(selection);
   if (query === location.search) return;
   void htmx.ajax("GET", path + query, { target: "#selection", select: "#selection", swap: "outerHTML", push: "true" });
 }
