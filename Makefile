@@ -9,7 +9,7 @@ HIGHS := planner/internal/highs/dist/highs.wasm planner/internal/highs/dist/high
 # scripts/install puts Go and Node here if those on the PATH are too old.
 export PATH := $(CURDIR)/bin/go:$(CURDIR)/bin/node/node_modules/.bin:$(PATH)
 
-.PHONY: build run test lint linter check-generated generate assets clean
+.PHONY: build run test drills lint linter check-generated generate assets clean
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
@@ -25,6 +25,12 @@ test:
 	@scripts/install go node postgres chromium
 	@$(MAKE) --no-print-directory assets
 	go test $(ARGS) ./...
+
+# The drills mostly wait, so all of them run at once.
+drills:
+	@scripts/install go node postgres
+	@$(MAKE) --no-print-directory build
+	DRILL_BINARY='$(CURDIR)/bin/depotplan' go test -count=1 -parallel 12 $(ARGS) ./internal/drills
 
 lint: $(LINTER) $(NPM_PACKAGES)
 	$(LINTER) run

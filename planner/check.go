@@ -14,7 +14,7 @@ const maxNumber = 1e15
 // Check reports, without solving, an [*InputError] if the problem is malformed,
 // or an [*ImpossibleError] if it plainly has no plan.
 func (p *Problem) Check() error {
-	for _, check := range []func() error{p.checkSettings, p.checkRules, p.checkDistances, p.checkTimes, p.checkSites, p.checkClients, p.checkPossible} {
+	for _, check := range []func() error{p.checkSettings, p.checkRules, p.checkStability, p.checkDistances, p.checkTimes, p.checkSites, p.checkClients, p.checkPossible} {
 		if err := check(); err != nil {
 			return err
 		}

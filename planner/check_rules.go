@@ -75,6 +75,7 @@ func (p *Problem) CheckMethod(method Method) error {
 		set  bool
 		name string
 	}{
+		{p.Stability != Stability{}, "kept sites or a price on change"},
 		{p.Vehicle.MaxStops > 0, "a greatest number of stops"},
 		{p.Vehicle.MaxDistance > 0, "a greatest tour length"},
 		{p.Vehicle.MaxDuration > 0, "a greatest tour duration"},

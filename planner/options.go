@@ -45,6 +45,10 @@ type Options struct {
 	// Epsilon, in (0, 1], is the share of a vehicle that the paper's methods
 	// fill at most, and so the most they overload a site by. Zero means 1.
 	Epsilon float64
+	// Resume and Spent take up a search that was interrupted: its last
+	// [Progress.Tours], and the part of the time limit that it had used.
+	Resume []Tour
+	Spent  time.Duration
 	// Progress, if set, is called as the work advances, never concurrently.
 	// It must return quickly.
 	Progress func(Progress)
@@ -60,5 +64,9 @@ type Progress struct {
 	Cost float64
 	// Feasible says whether that plan keeps every site within its capacity.
 	Feasible bool
-	Elapsed  time.Duration
+	// Elapsed includes [Options.Spent].
+	Elapsed time.Duration
+	// Tours, unless nil, gives the sites and stops of that plan. It may be called at any
+	// later time, from any goroutine.
+	Tours func() []Tour
 }

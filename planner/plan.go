@@ -16,6 +16,8 @@ type Plan struct {
 	LowerBound *LowerBound `json:"lower_bound"`
 	// Guarantee is set by [Bifactor] alone.
 	Guarantee *Guarantee `json:"guarantee,omitempty"`
+	// Change is set by a search that had a previous plan.
+	Change *Change `json:"change,omitempty"`
 	// Sites lists the open sites.
 	Sites []OpenSite `json:"sites"`
 	// Tours are grouped by site, in the order of Sites.

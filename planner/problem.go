@@ -10,9 +10,10 @@ type Problem struct {
 	Costs     Costs     `json:"costs"`
 	Distances Distances `json:"distances"`
 	Rules     Rules     `json:"rules,omitzero"`
-	// Previous holds tours for the search to start from. They may be stale:
+	// Previous holds tours for the search to start from: see [Plan.Start]. They may be stale:
 	// unknown clients and sites are dropped, and new clients are inserted.
-	Previous []Tour `json:"previous,omitempty"`
+	Previous  []Tour    `json:"previous,omitempty"`
+	Stability Stability `json:"stability,omitzero"`
 }
 
 // Point is a location. In a geographic problem X is the longitude and Y the

@@ -24,12 +24,24 @@ func (s *solving) bySearch(ctx context.Context) (*Plan, error) {
 		wait()
 	}
 	options := search.Options{Steps: s.options.Iterations, Threads: s.options.Threads, Seed: s.options.Seed}
-	options.Report = func(stage string, done float64, best instance.Score) {
-		s.report(Progress{Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Breach == 0 && best.Overload == 0})
+	priced := s.priced()
+	options.Report = func(stage string, done float64, tours []instance.Tour, best instance.Score) {
+		if priced != s.Instance {
+			best = s.Score(tours)
+		}
+		s.report(Progress{
+			Stage: stage, Done: done, Cost: s.sunk + best.Cost, Feasible: best.Breach == 0 && best.Overload == 0,
+			Tours: func() []Tour { return s.outline(tours) },
+		})
 	}
-	tours := search.Run(ctx, s.Instance, s.previousTours(), options)
+	start := s.options.Resume
+	if len(start) == 0 {
+		start = s.problem.Previous
+	}
+	tours := search.Run(ctx, priced, s.startingTours(start), options)
 	wait()
 	plan := s.plan(Search, tours)
+	plan.Change = s.problem.change(plan)
 	if s.Score(tours).Breach > 0 {
 		return nil, &NotFoundError{fmt.Sprintf("no plan with an allowed number of open sites was found in the time given; the nearest has %d. Allow more time, or ease that rule or another", len(plan.Sites))}
 	}
@@ -45,10 +57,22 @@ func searchTime(clients int) time.Duration {
 	return time.Duration(0.3 * math.Sqrt(float64(clients)) * float64(time.Second))
 }
 
-// previousTours keeps what still exists of the previous plan. A tour whose site is
+// outline gives the sites and stops of tours, and none of their figures.
+func (t *translation) outline(tours []instance.Tour) []Tour {
+	outlined := make([]Tour, len(tours))
+	for i, tour := range tours {
+		outlined[i].Site = t.problem.Sites[t.siteRows[tour.Site]].ID
+		for _, stop := range tour.Stops {
+			outlined[i].Stops = append(outlined[i].Stops, Stop{Client: t.problem.Clients[t.clientRows[stop.Client]].ID, Amount: Amount(stop.Amount) * t.unit})
+		}
+	}
+	return outlined
+}
+
+// startingTours keeps what still exists of an earlier plan. A tour whose site is
 // gone moves to the nearest one.
-func (t *translation) previousTours() []instance.Tour {
-	if len(t.problem.Previous) == 0 {
+func (t *translation) startingTours(earlier []Tour) []instance.Tour {
+	if len(earlier) == 0 {
 		return nil
 	}
 	sites, clients := t.siteNumbers(), make(map[string]int, len(t.clientRows))
@@ -57,7 +81,7 @@ func (t *translation) previousTours() []instance.Tour {
 	}
 	var tours []instance.Tour
 	index := t.SiteIndex()
-	for _, old := range t.problem.Previous {
+	for _, old := range earlier {
 		site, usable := sites[old.Site]
 		tour := instance.Tour{Site: site}
 		for _, stop := range old.Stops {

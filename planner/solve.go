@@ -22,6 +22,12 @@ func Solve(ctx context.Context, problem *Problem, options Options) (*Plan, error
 	if err := cmp.Or(options.Check(), problem.Check(), problem.CheckMethod(options.Method), ctx.Err()); err != nil {
 		return nil, err
 	}
+	if kept := problem.withKeptSites(); kept != problem {
+		if err := kept.Check(); err != nil {
+			return nil, &ImpossibleError{"with the open sites kept as they are, " + err.Error()}
+		}
+		problem = kept
+	}
 	options.Method = cmp.Or(options.Method, Methods()[0])
 	options.Epsilon = cmp.Or(options.Epsilon, 1)
 	options.Threads = cmp.Or(options.Threads, runtime.GOMAXPROCS(0))
@@ -29,7 +35,7 @@ func Solve(ctx context.Context, problem *Problem, options Options) (*Plan, error
 
 	if limit := s.timeLimit(); limit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, started.Add(limit-s.finishingTime()))
+		ctx, cancel = context.WithDeadline(ctx, started.Add(max(limit-s.spent(), limit/20)-s.finishingTime()))
 		defer cancel()
 	}
 	solve := s.byPaper
@@ -67,6 +73,14 @@ func (s *solving) timeLimit() time.Duration {
 	return searchTime(s.Clients())
 }
 
+// spent is the time that a resumed search has had already.
+func (s *solving) spent() time.Duration {
+	if len(s.options.Resume) == 0 || s.options.Method != Search {
+		return 0
+	}
+	return max(0, s.options.Spent)
+}
+
 // finishingTime is kept back for assembling and verifying the plan.
 func (s *solving) finishingTime() time.Duration {
 	return time.Millisecond + time.Duration(s.Clients())*4*time.Microsecond
@@ -74,7 +88,10 @@ func (s *solving) finishingTime() time.Duration {
 
 func (s *solving) report(progress Progress) {
 	if s.options.Progress != nil {
-		progress.Elapsed = time.Since(s.started)
+		if progress.Elapsed = time.Since(s.started) + s.spent(); s.spent() > 0 && s.timeLimit() > 0 {
+			before := min(1, s.spent().Seconds()/s.timeLimit().Seconds())
+			progress.Done = before + (1-before)*progress.Done
+		}
 		s.options.Progress(progress)
 	}
 }

@@ -9,6 +9,7 @@ import (
 // breaks or figure that it misstates. An overloaded site is no fault if the plan
 // says so. Verify shares no code with the solver, distances included.
 func Verify(problem *Problem, plan *Plan) error {
+	problem = problem.withKeptSites()
 	a := newAudit(problem)
 	for i, tour := range plan.Tours {
 		if err := a.tour(tour); err != nil {

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/jackc/pgx/v5"
 
@@ -26,43 +27,72 @@ type Attempt struct {
 	// Problem lacks its matrix, which Distances refers to.
 	Problem *planner.Problem
 	Distances
-	// StartPlanID is the plan to start from, if any.
-	StartPlanID *int64
+	Scheduled bool
+	// Checkpoint, Spent and Trail are what earlier attempts have left.
+	Checkpoint []planner.Tour
+	Spent      time.Duration
+	Trail      []Sample
+	// Start is the plan to start from, or nil.
+	Start *planner.Plan `db:"-"`
 }
 
 const heldByAttempt = ` WHERE id = $1 AND attempt = $2 AND state = 'running'`
 
 // ClaimRun marks a run as running and supersedes any earlier attempt.
-func (s *Store) ClaimRun(ctx context.Context, runID int64) (Attempt, error) {
-	attempt, err := queryOne(ctx, s.pool, "run", pgx.RowToStructByPos[Attempt], `
-		UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = now(), reported_at = now()
-		WHERE id = $1 AND state IN ('queued', 'running')
-		RETURNING id, attempt, (SELECT workspace_id FROM inputs WHERE id = inputs_id), settings, units,
-			(SELECT problem FROM inputs WHERE id = inputs_id), table_id, table_rows, start_plan_id`, runID)
+//
+// The plan to start from is chosen now, so that a run which has waited behind another
+// builds on that one: the scenario's adopted plan, or else its latest, or else its parent's.
+func (s *Store) ClaimRun(ctx context.Context, runID int64) (attempt Attempt, err error) {
+	var startID *int64
+	err = pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
+		attempt, err = queryOne(ctx, tx, "run", pgx.RowToStructByPos[Attempt], `
+			UPDATE runs SET state = 'running', attempt = attempt + 1, started_at = now() - spent, reported_at = now()
+			WHERE id = $1 AND state IN ('queued', 'running')
+			RETURNING id, attempt, (SELECT workspace_id FROM inputs WHERE id = inputs_id), settings, units,
+				(SELECT problem FROM inputs WHERE id = inputs_id), table_id, table_rows, scheduled, checkpoint, spent, trail`, runID)
+		if err != nil {
+			return err
+		}
+		return tx.QueryRow(ctx, `
+			UPDATE runs r SET start_plan_id = CASE WHEN $2 THEN coalesce(start_plan_id, (
+				SELECT p.id FROM scenarios own JOIN scenarios s ON s.id IN (own.id, own.parent_id) JOIN plans p ON p.scenario_id = s.id
+				WHERE own.id = r.scenario_id ORDER BY s.id = own.id DESC, s.adopted_plan_id IS NOT DISTINCT FROM p.id DESC, p.version DESC LIMIT 1)) END
+			WHERE id = $1 RETURNING start_plan_id`, runID, attempt.Settings.Replans()).Scan(&startID)
+	})
 	if errors.Is(err, ErrNotFound) {
-		err = ErrRunLost
+		return attempt, ErrRunLost
+	} else if err != nil || startID == nil {
+		return attempt, err
 	}
-	return attempt, err
+	start, err := s.result(ctx, *startID)
+	attempt.Start = start.Plan
+	return attempt, unlessGone(err)
 }
 
-// StartingTours gives the tours of the plan that an attempt starts from, or nil.
-func (s *Store) StartingTours(ctx context.Context, attempt Attempt) ([]planner.Tour, error) {
-	if attempt.StartPlanID == nil {
-		return nil, nil
-	}
-	start, err := s.result(ctx, *attempt.StartPlanID)
-	if errors.Is(err, ErrNotFound) {
-		return nil, nil
-	} else if err != nil {
-		return nil, err
-	}
-	return start.Plan.Tours, nil
+// Beat is one report of a worker.
+type Beat struct {
+	planner.Progress
+	Trail []Sample
+	// Checkpoint, unless nil, holds the best tours so far.
+	Checkpoint []planner.Tour
 }
 
-// ReportProgress records how far an attempt has come, and that it is alive.
-func (s *Store) ReportProgress(ctx context.Context, attempt Attempt, progress planner.Progress) error {
-	return s.updateRun(ctx, attempt, `stage = $3, progress = $4, best_cost = $5, reported_at = now()`,
-		progress.Stage, progress.Done, progress.Cost)
+// What earlier attempts have found stays on show until this one has a plan.
+const recordBeat = `stage = $3, reported_at = now(), trail = $7, checkpoint = coalesce($8, checkpoint),
+	progress = CASE WHEN $5::float8 > 0 OR checkpoint IS NULL THEN $4 ELSE progress END, spent = greatest(spent, $9),
+	best_cost = coalesce(nullif($5, 0), best_cost), overloaded = $5 > 0 AND NOT $6`
+
+func (b Beat) arguments() []any {
+	if b.Tours == nil {
+		b.Elapsed = 0 // There is nothing to resume from.
+	}
+	return []any{b.Stage, b.Done, b.Cost, b.Feasible, b.Trail, b.Checkpoint, b.Elapsed}
+}
+
+// ReportProgress records how far an attempt has come, and that it is alive. It says
+// whether the user has asked for the best plan so far.
+func (s *Store) ReportProgress(ctx context.Context, attempt Attempt, beat Beat) (stopping bool, err error) {
+	return s.updateRun(ctx, attempt, recordBeat, beat.arguments()...)
 }
 
 // KeepDistances stores the table that an attempt has measured, for its plan to
@@ -85,20 +115,24 @@ func (s *Store) KeepDistances(ctx context.Context, attempt Attempt, table *roads
 
 // FailRun ends a run with a reason for its user.
 func (s *Store) FailRun(ctx context.Context, attempt Attempt, reason string) error {
-	return s.updateRun(ctx, attempt, `state = 'failed', failure = $3, finished_at = now()`, reason)
-}
-
-// ReleaseRun hands a run back to the queue.
-func (s *Store) ReleaseRun(ctx context.Context, attempt Attempt) error {
-	return s.updateRun(ctx, attempt, `state = 'queued', stage = '', progress = 0, best_cost = 0, started_at = NULL`)
-}
-
-func (s *Store) updateRun(ctx context.Context, attempt Attempt, assignments string, args ...any) error {
-	tag, err := s.pool.Exec(ctx, `UPDATE runs SET `+assignments+heldByAttempt, append([]any{attempt.RunID, attempt.Number}, args...)...)
-	if err == nil && tag.RowsAffected() == 0 {
-		return ErrRunLost
-	}
+	_, err := s.updateRun(ctx, attempt, `state = 'failed', failure = $3, checkpoint = NULL, finished_at = now()`, reason)
 	return err
+}
+
+// ReleaseRun hands a run back to the queue, with a last report.
+func (s *Store) ReleaseRun(ctx context.Context, attempt Attempt, beat Beat) error {
+	beat.Stage = ""
+	_, err := s.updateRun(ctx, attempt, `state = 'queued', job_id = NULL, `+recordBeat, beat.arguments()...)
+	return err
+}
+
+func (s *Store) updateRun(ctx context.Context, attempt Attempt, assignments string, args ...any) (stopping bool, err error) {
+	stopping, err = queryOne(ctx, s.pool, "run", pgx.RowTo[bool], `UPDATE runs SET `+assignments+heldByAttempt+` RETURNING stopping`,
+		append([]any{attempt.RunID, attempt.Number}, args...)...)
+	if errors.Is(err, ErrNotFound) {
+		err = ErrRunLost
+	}
+	return stopping, err
 }
 
 // FinishRun saves a plan as its scenario's next version and marks the run done.
@@ -120,7 +154,7 @@ func (s *Store) FinishRun(ctx context.Context, attempt Attempt, plan *planner.Pl
 		}
 		tag, err := tx.Exec(ctx, `
 			WITH run AS (
-				UPDATE runs SET state = 'done', stage = '', progress = 1, best_cost = $4, finished_at = now()`+heldByAttempt+`
+				UPDATE runs SET state = 'done', stage = '', progress = 1, best_cost = $4, checkpoint = NULL, finished_at = now()`+heldByAttempt+`
 				RETURNING id, scenario_id, inputs_id, settings, units, table_id, table_rows)
 			INSERT INTO plans (run_id, scenario_id, inputs_id, settings, units, table_id, table_rows,
 				version, total_cost, distance, open_sites, tours, feasible, result, paths, opening_cost, handling_cost, site_ids)

@@ -24,6 +24,8 @@ type caches struct {
 	drawings *otter.Cache[int64, *tiles.Drawing]
 	// moved holds the ids of the clients that move between two plans.
 	moved *otter.Cache[[2]int64, map[string]bool]
+	// sentences sum up how one plan differs from another.
+	sentences *otter.Cache[[2]int64, string]
 }
 
 type result struct {
@@ -39,11 +41,12 @@ type revision struct {
 
 func newCaches() caches {
 	return caches{
-		problems: newCache[int64](func(p *planner.Problem) int { return len(p.Clients) + len(p.Sites) }),
-		places:   newCache[revision](func(p Places) int { return len(p.Clients) + len(p.Sites) }),
-		spreads:  newCache[revision](func(tiles.Spread) int { return 0 }),
-		drawings: newCache[int64](func(d *tiles.Drawing) int { return 2 * d.Stops }),
-		moved:    newCache[[2]int64](func(ids map[string]bool) int { return len(ids) }),
+		problems:  newCache[int64](func(p *planner.Problem) int { return len(p.Clients) + len(p.Sites) }),
+		places:    newCache[revision](func(p Places) int { return len(p.Clients) + len(p.Sites) }),
+		spreads:   newCache[revision](func(tiles.Spread) int { return 0 }),
+		drawings:  newCache[int64](func(d *tiles.Drawing) int { return 2 * d.Stops }),
+		moved:     newCache[[2]int64](func(ids map[string]bool) int { return len(ids) }),
+		sentences: newCache[[2]int64](func(string) int { return 0 }),
 		results: newCache[int64](func(r result) (size int) {
 			for _, tour := range r.Plan.Tours {
 				size += len(tour.Stops)

@@ -1,6 +1,7 @@
 package store_test
 
 import (
+	"context"
 	"testing"
 
 	"github.com/jackc/pgx/v5"
@@ -61,7 +62,7 @@ func (f *fixture) newScenario(workspace store.Workspace) store.Scenario {
 }
 
 func (f *fixture) queue() (store.Run, error) {
-	return f.CreateRun(f.t.Context(), f.scenario.ID, store.Order{Enqueue: func(pgx.Tx, int64) error { return nil }})
+	return f.CreateRun(f.t.Context(), f.scenario.ID, store.Order{Courier: noQueue{}})
 }
 
 func (f *fixture) claim() store.Attempt { return must(f.ClaimRun(f.t.Context(), must(f.queue()).ID)) }
@@ -93,3 +94,8 @@ func (f *fixture) saveScenario() {
 		return nil
 	}))
 }
+
+// noQueue leaves it to the test to claim runs.
+type noQueue struct{ store.Courier }
+
+func (noQueue) Solve(context.Context, pgx.Tx, int64, bool) (int64, error) { return 1, nil }

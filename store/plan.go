@@ -27,6 +27,8 @@ type PlanSummary struct {
 	Version   int
 	CreatedAt time.Time
 	Author    string
+	// StartPlanID is the plan that its search started from, if that is still kept.
+	StartPlanID *int64
 	// Revision, Settings and Units are as they were when the run was queued.
 	Revision     int64
 	Settings     scenario.Settings
@@ -71,7 +73,7 @@ type Plan struct {
 }
 
 const selectPlans = `
-	SELECT p.id, s.workspace_id, s.id, s.name, p.run_id, p.inputs_id, p.table_id, p.version, p.created_at, r.author,
+	SELECT p.id, s.workspace_id, s.id, s.name, p.run_id, p.inputs_id, p.table_id, p.version, p.created_at, r.author, r.start_plan_id,
 		r.revision, p.settings, p.units, p.total_cost, p.opening_cost, p.handling_cost, p.distance, p.open_sites, p.site_ids,
 		p.tours, p.feasible, coalesce(l.name, ''), coalesce(l.note, ''), s.adopted_plan_id IS NOT DISTINCT FROM p.id
 	FROM plans p JOIN scenarios s ON s.id = p.scenario_id JOIN runs r ON r.id = p.run_id
@@ -139,12 +141,7 @@ func (s *Store) WorkspacePlans(ctx context.Context, workspaceID int64) ([]PlanSu
 	return queryAll(ctx, s.pool, scanPlan, selectPlans+`WHERE s.workspace_id = $1 ORDER BY s.study_id NULLS FIRST, s.id, version DESC`, workspaceID)
 }
 
-// LatestPlans gives the newest plan of each of a workspace's scenarios that has
-// one, by the scenario's id. It leaves out the cases of studies.
-func (s *Store) LatestPlans(ctx context.Context, workspaceID int64) (map[int64]PlanSummary, error) {
-	return latestPlans(ctx, s.pool, `s.workspace_id = $1 AND s.study_id IS NULL`, workspaceID)
-}
-
+// latestPlans gives the newest plan of some scenarios, by the scenario's id.
 func latestPlans(ctx context.Context, db querier, condition string, id int64) (map[int64]PlanSummary, error) {
 	plans, err := queryAll(ctx, db, scanPlan, selectPlans+`WHERE p.version = s.last_version AND `+condition, id)
 	latest := make(map[int64]PlanSummary, len(plans))

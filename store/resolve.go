@@ -1,9 +1,12 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"reflect"
+	"slices"
+	"strings"
 
 	"github.com/jackc/pgx/v5"
 
@@ -12,17 +15,22 @@ import (
 	"github.com/depotplan/depotplan/planner"
 )
 
-// inOrderOfID puts S2 before S10.
-const inOrderOfID = `ORDER BY rtrim(id, '0123456789'), length(id), id`
+// byID puts S2 before S10.
+func byID(a, b string) int {
+	stem := func(id string) string {
+		return strings.TrimRightFunc(id, func(r rune) bool { return r >= '0' && r <= '9' })
+	}
+	return cmp.Or(strings.Compare(stem(a), stem(b)), len(a)-len(b), strings.Compare(a, b))
+}
 
 // sortedPlaces gives places in the order of their ids, so that the same data hashes
 // alike however it was imported. The transaction must see the workspace at its
 // revision, and not have changed it.
 func (s *Store) sortedPlaces(ctx context.Context, tx pgx.Tx, workspace Workspace) (Places, error) {
 	return cached(ctx, s.places, revision{workspace.ID, workspace.Revision}, func(ctx context.Context) (places Places, err error) {
-		if places.Clients, err = queryAll(ctx, tx, scanClient, selectClients+inOrderOfID, workspace.ID); err == nil {
-			places.Sites, err = queryAll(ctx, tx, scanSite, selectSites+inOrderOfID, workspace.ID)
-		}
+		places, err = findPlaces(ctx, tx, workspace.ID)
+		slices.SortFunc(places.Clients, func(a, b planner.Client) int { return byID(a.ID, b.ID) })
+		slices.SortFunc(places.Sites, func(a, b planner.Site) int { return byID(a.ID, b.ID) })
 		return places, err
 	})
 }

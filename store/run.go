@@ -40,6 +40,18 @@ type Run struct {
 	Elapsed    time.Duration
 	// Silent says that the run's worker has stopped reporting.
 	Silent bool
+	// Overloaded says that the best plan so far is not within the capacities.
+	Overloaded bool
+	// Stopping says that the best plan so far has been asked for.
+	Stopping bool
+	// Trail holds the cost of the best plan over time.
+	Trail []Sample
+}
+
+// Sample is the best cost that a run had after some time.
+type Sample struct {
+	Seconds float64 `json:"seconds"`
+	Cost    float64 `json:"cost"`
 }
 
 // Active says whether the run has yet to end.
@@ -48,7 +60,7 @@ func (r Run) Active() bool { return r.State == Queued || r.State == Running }
 const runColumns = `r.id, r.scenario_id, r.state, (SELECT id FROM plans WHERE run_id = r.id),
 	r.stage, r.progress, r.best_cost, r.failure, r.created_at, r.started_at, r.finished_at,
 	coalesce(coalesce(r.finished_at, now()) - r.started_at, '0'),
-	r.state = 'running' AND r.reported_at < now() - interval '30 seconds'`
+	r.state = 'running' AND r.reported_at < now() - interval '5 seconds', r.overloaded, r.stopping, r.trail`
 
 var scanRun = pgx.RowToStructByPos[Run]
 
@@ -56,10 +68,10 @@ var scanRun = pgx.RowToStructByPos[Run]
 type Order struct {
 	// Author names the person, program or schedule.
 	Author string
-	// Enqueue is called in the transaction that records the run.
-	Enqueue func(tx pgx.Tx, runID int64) error
-	// startPlanID is the plan that the search starts from, if any.
+	Courier
+	// startPlanID, if set, is the plan to start from, whatever the scenario has by then.
 	startPlanID *int64
+	schedule    *Schedule
 }
 
 // CreateRun records a run with the inputs that its scenario has now. A scenario that
@@ -88,14 +100,21 @@ func (s *Store) createRun(ctx context.Context, tx pgx.Tx, workspace Workspace, s
 	if err != nil {
 		return run, err
 	}
+	var scheduleID *int64
+	if order.schedule != nil {
+		if err := order.schedule.checkNeeded(ctx, tx, sc, inputsID, distances); err != nil {
+			return run, err
+		}
+		scheduleID = &order.schedule.ID
+	}
 	run, err = queryOne(ctx, tx, "run", scanRun, `
-		INSERT INTO runs AS r (scenario_id, inputs_id, settings, units, table_id, table_rows, author, revision, start_plan_id)
-		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9) RETURNING `+runColumns,
-		sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows, order.Author, workspace.Revision, order.startPlanID)
+		INSERT INTO runs AS r (scenario_id, inputs_id, settings, units, table_id, table_rows, author, revision, start_plan_id, schedule_id, scheduled)
+		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $10::bigint IS NOT NULL) RETURNING `+runColumns,
+		sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows, order.Author, workspace.Revision, order.startPlanID, scheduleID)
 	if err != nil {
 		return run, err
 	}
-	return run, order.Enqueue(tx, run.ID)
+	return run, dispatch(ctx, tx, order.Courier, &run.ID)
 }
 
 // Run finds one run.
@@ -114,7 +133,7 @@ func (s *Store) Runs(ctx context.Context, scenarioID int64, page Page) ([]Run, e
 // at its next report. A run that is done or failed gives a [ConflictError].
 func (s *Store) CancelRun(ctx context.Context, id int64) (Run, error) {
 	_, err := s.pool.Exec(ctx,
-		`UPDATE runs SET state = 'cancelled', finished_at = now() WHERE id = $1 AND state IN ('queued', 'running')`, id)
+		`UPDATE runs SET state = 'cancelled', checkpoint = NULL, finished_at = now() WHERE id = $1 AND state IN ('queued', 'running')`, id)
 	if err != nil {
 		return Run{}, err
 	}
@@ -123,4 +142,26 @@ func (s *Store) CancelRun(ctx context.Context, id int64) (Run, error) {
 		err = &ConflictError{fmt.Sprintf("run %d has already ended as %s", id, run.State)}
 	}
 	return run, err
+}
+
+// StopRun has a run end now, and save its best plan so far. One that has none yet, or
+// has ended, gives a [ConflictError].
+func (s *Store) StopRun(ctx context.Context, id int64) (Run, error) {
+	_, err := s.pool.Exec(ctx, `UPDATE runs SET stopping = true WHERE id = $1 AND (state = 'running' OR state = 'queued' AND checkpoint IS NOT NULL)`, id)
+	if err != nil {
+		return Run{}, err
+	}
+	run, err := s.Run(ctx, id)
+	if err == nil && !run.Stopping {
+		err = &ConflictError{fmt.Sprintf("run %d is %s, so there is nothing to stop", id, run.State)}
+	}
+	return run, err
+}
+
+// CurrentRun gives the run of a scenario that is solving or next in line, or else its
+// latest. It is the zero Run if there has been none.
+func (s *Store) CurrentRun(ctx context.Context, scenarioID int64) (Run, error) {
+	run, err := queryOne(ctx, s.pool, "run", scanRun, `SELECT `+runColumns+` FROM runs r WHERE id = coalesce(
+		(SELECT min(id) FROM runs WHERE scenario_id = $1 AND state IN ('queued', 'running')), (SELECT max(id) FROM runs WHERE scenario_id = $1))`, scenarioID)
+	return run, unlessGone(err)
 }

@@ -6,6 +6,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
+	"net"
+	"net/url"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -34,12 +37,12 @@ type Store struct {
 const connections = 16
 
 // Open connects to a database and brings its schema up to date.
-func Open(ctx context.Context, url string) (*Store, error) {
-	config, err := pgxpool.ParseConfig(url)
+func Open(ctx context.Context, address string) (*Store, error) {
+	config, err := pgxpool.ParseConfig(address)
 	if err != nil {
 		return nil, fmt.Errorf("read the database URL: %w", err)
 	}
-	if !strings.Contains(url, "pool_max_conns") {
+	if !strings.Contains(address, "pool_max_conns") {
 		config.MaxConns = connections
 	}
 	// Compiling a query takes longer than any of ours runs.
@@ -111,4 +114,17 @@ func notFound(thing string) error { return fmt.Errorf("%s %w", thing, ErrNotFoun
 func hasCode(err error, code string) bool {
 	var failure *pgconn.PgError
 	return errors.As(err, &failure) && failure.Code == code
+}
+
+// Unavailable says whether an error means that the database cannot be reached just
+// now, so that the same request may work later.
+func Unavailable(err error) bool {
+	if failure, found := errors.AsType[*pgconn.PgError](err); found {
+		// These are failures of the connection, shutdowns and restarts, and too many clients.
+		return strings.HasPrefix(failure.Code, "08") || strings.HasPrefix(failure.Code, "57P") || failure.Code == "53300"
+	}
+	_, connecting := errors.AsType[*pgconn.ConnectError](err)
+	_, ofAnotherServer := errors.AsType[*url.Error](err)
+	_, broken := errors.AsType[*net.OpError](err)
+	return connecting || !ofAnotherServer && (broken || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, pgconn.ErrConnClosed))
 }

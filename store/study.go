@@ -101,7 +101,7 @@ func (s *Store) Studies(ctx context.Context, scenarioID int64, page Page) ([]Stu
 
 // CancelStudy cancels the cases that have not ended. The plans of the others stay.
 func (s *Store) CancelStudy(ctx context.Context, id int64) (Study, error) {
-	_, err := s.pool.Exec(ctx, `UPDATE runs SET state = 'cancelled', finished_at = now()
+	_, err := s.pool.Exec(ctx, `UPDATE runs SET state = 'cancelled', checkpoint = NULL, finished_at = now()
 		WHERE state IN ('queued', 'running') AND scenario_id IN (SELECT id FROM scenarios WHERE study_id = $1)`, id)
 	if err != nil {
 		return Study{}, err

@@ -16,6 +16,7 @@ import (
 
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/testdb"
+	"github.com/depotplan/depotplan/internal/webhook"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web"
 )
@@ -66,7 +67,7 @@ func startApp(t testing.TB, config web.Config, solve jobs.SolveFunc) *app {
 	config.Log = slog.New(slog.NewTextHandler(t.Output(), nil))
 	config.Store = must(store.Open(t.Context(), testdb.New(t)))
 	t.Cleanup(config.Store.Close)
-	config.Queue = must(jobs.New(config.Store, jobs.Config{Workers: 1, Solve: solve, Log: config.Log}))
+	config.Queue = must(jobs.New(config.Store, jobs.Config{Workers: 1, Webhooks: &webhook.Sender{AllowPrivate: true}, Solve: solve, Log: config.Log}))
 	if err := config.Queue.Start(t.Context()); err != nil {
 		t.Fatal(err)
 	}

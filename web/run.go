@@ -1,6 +1,7 @@
 package web
 
 import (
+	"context"
 	"net/http"
 
 	"github.com/labstack/echo/v4"
@@ -53,11 +54,17 @@ func (s *server) showRun(c echo.Context) error {
 	return s.render(c, http.StatusOK, views.RunProgress(run, workspace.Units))
 }
 
-func (s *server) cancelRun(c echo.Context) error {
-	// A run that ended just before the click shows its outcome instead.
-	run, err := find(c, s.Store.CancelRun)
-	if err != nil && !refusal.Mendable(err) {
-		return err
+// endRun cancels or stops a run. One that ended just before the click shows its outcome.
+func endRun(end func(context.Context, int64) (store.Run, error)) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		run, err := find(c, end)
+		if err != nil && !refusal.Mendable(err) {
+			return err
+		}
+		if run.Active() && fromHtmx(c) {
+			// The page is watching the run, and moves on when it ends.
+			return c.NoContent(http.StatusNoContent)
+		}
+		return redirect(c, views.OutcomePath(run))
 	}
-	return redirect(c, views.OutcomePath(run))
 }

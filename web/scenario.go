@@ -27,7 +27,8 @@ func (s *server) routeScenarios(router *echo.Echo) {
 	router.POST("/scenarios/:id/changes", s.withScenario(s.saveChange))
 	router.POST("/scenarios/:id/runs", s.withScenario(s.createRun))
 	router.GET("/runs/:id", s.showRun)
-	router.POST("/runs/:id/cancel", s.cancelRun)
+	router.POST("/runs/:id/cancel", endRun(s.Store.CancelRun))
+	router.POST("/runs/:id/stop", endRun(s.Store.StopRun))
 }
 
 // scenarioFrame gathers what every tab of a scenario shows.
@@ -55,12 +56,8 @@ func (s *server) showScenario(c echo.Context, workspace store.Workspace, sc stor
 		return err
 	}
 	page.Pager = views.NewPager(wholeNumber(c, "page"), len(page.Plans))
-	runs, err := s.Store.Runs(ctx, sc.ID, store.Page{Limit: 1})
-	if err != nil {
+	if page.LastRun, err = s.Store.CurrentRun(ctx, sc.ID); err != nil {
 		return err
-	}
-	if len(runs) > 0 {
-		page.LastRun = runs[0]
 	}
 	if c.QueryParams().Has("check") {
 		if page.Refusal = s.Store.CheckRun(ctx, sc); page.Refusal != nil && !refusal.Mendable(page.Refusal) {

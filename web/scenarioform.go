@@ -32,6 +32,7 @@ func scenarioForm(sc store.Scenario) views.Form {
 	setUnlessZero(values, "time_limit_seconds", settings.TimeLimitSeconds)
 	setUnlessZero(values, "speed", settings.Speed)
 	setRules(values, settings.Rules)
+	setReplan(values, settings.Replan)
 	return views.Form{Values: values}
 }
 
@@ -86,7 +87,7 @@ func readScenario(values url.Values, workspace store.Workspace, sites []planner.
 	metric, matrix, _ := strings.Cut(form.text("metric"), ":")
 	settings.Metric, settings.Matrix = cmp.Or(planner.Metric(metric), defaults.Metric), matrix
 	settings.Method = planner.Method(form.text("method"))
-	settings.Rules = form.rules(sites)
+	settings.Rules, settings.Replan = form.rules(sites), form.replan()
 	for field, reason := range sc.Check(workspace.Units) {
 		form.faults.Add(field, reason)
 	}
@@ -97,4 +98,27 @@ func (f formReader) vehicle(settings *scenario.Settings) {
 	settings.VehicleCapacity = f.amount("vehicle_capacity")
 	settings.CostPerKM = f.number("cost_per_km", required)
 	settings.TourCost = f.number("tour_cost", 0)
+}
+
+func setReplan(values url.Values, replan scenario.Replan) {
+	if replan.StartAfresh {
+		values.Set("start", "afresh")
+	} else if replan.KeepSites {
+		values.Set("start", "keep_sites")
+	}
+	if replan.PriceChanges != scenario.PriceScheduled {
+		values.Set("price_changes", string(replan.PriceChanges))
+	}
+	for field, price := range map[string]*float64{"move_price": replan.MovePrice, "site_price": replan.SitePrice} {
+		if price != nil {
+			values.Set(field, format.Plain(*price))
+		}
+	}
+}
+
+func (f formReader) replan() scenario.Replan {
+	return scenario.Replan{
+		StartAfresh: f.text("start") == "afresh", KeepSites: f.text("start") == "keep_sites",
+		PriceChanges: scenario.Pricing(f.text("price_changes")), MovePrice: f.optional("move_price"), SitePrice: f.optional("site_price"),
+	}
 }

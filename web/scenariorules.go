@@ -67,6 +67,23 @@ func (f formReader) number(field string, ifBlank float64) float64 {
 	return value
 }
 
+// count gives zero for a blank.
+func (f formReader) count(field string) int {
+	count, err := strconv.Atoi(cmp.Or(f.text(field), "0"))
+	if err != nil {
+		f.faults.Add(field, "Enter a whole number, or leave it blank.")
+	}
+	return count
+}
+
+// optional gives nil for a blank.
+func (f formReader) optional(field string) *float64 {
+	if f.text(field) == "" {
+		return nil
+	}
+	return new(f.number(field, 0))
+}
+
 // amount gives zero for a blank.
 func (f formReader) amount(field string) planner.Amount {
 	amount, fault := edit.ReadAmount(cmp.Or(f.text(field), "0"))
@@ -80,10 +97,7 @@ func (f formReader) rules(sites []planner.Site) scenario.Rules {
 	rules := scenario.Rules{SiteStates: scenario.SiteStates{}}
 	counts, numbers := ruleFields(&rules)
 	for field, count := range counts {
-		var err error
-		if *count, err = strconv.Atoi(f.text(field)); err != nil && f.text(field) != "" {
-			f.faults.Add(field, "Enter a whole number, or leave it blank.")
-		}
+		*count = f.count(field)
 	}
 	for field, number := range numbers {
 		*number = f.number(field, 0)

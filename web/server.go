@@ -14,6 +14,7 @@ import (
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web/api"
+	"github.com/depotplan/depotplan/web/views"
 )
 
 // Config holds what the server needs.
@@ -42,7 +43,8 @@ func New(config Config) http.Handler {
 	router.Match(reads, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
 	router.Match(reads, "/readyz", s.ready)
 	router.GET("/assets/:name", serveAssets(config.Assets))
-	api.Mount(router, config.Store, config.Queue, config.Log)
+	reference := views.Reference(api.Mount(router, config.Store, config.Queue, config.Log), api.Prefix)
+	router.GET(api.Prefix+"/docs", func(c echo.Context) error { return s.render(c, http.StatusOK, reference) })
 
 	router.Match(reads, "/", s.showHome)
 	router.POST("/workspaces", s.createWorkspace)
@@ -58,6 +60,7 @@ func New(config Config) http.Handler {
 	s.routeSuggestions(router)
 	s.routeScenarios(router)
 	s.routeStudies(router)
+	s.routeSchedules(router)
 	s.routePlans(router)
 	s.routeComparisons(router)
 	s.routeMaps(router)

@@ -53,13 +53,10 @@ func (s *server) renderOverview(c echo.Context, status int, workspace store.Work
 	if page.Totals, err = s.Store.Totals(ctx, workspace.ID); err != nil {
 		return err
 	}
-	if page.Scenarios, err = s.Store.Scenarios(ctx, workspace.ID, store.Everything); err != nil {
-		return err
-	}
 	if page.StrayPins, err = s.Store.StrayPins(ctx, workspace.ID); err != nil {
 		return err
 	}
-	if page.Latest, err = s.Store.LatestPlans(ctx, workspace.ID); err != nil {
+	if page.Overview, err = s.Store.Overview(ctx, workspace.ID); err != nil {
 		return err
 	}
 	return s.render(c, status, page.Page())

@@ -1,6 +1,6 @@
 // The entry point of every page. The map is a separate chunk, loaded on demand.
 import "htmx.org";
-import { confirmDeletions, localiseTimes, offerPrinting, reportFailures, tidyForms } from "./page";
+import { confirmDeletions, localiseTimes, offerPrinting, offerZones, reportFailures, tidyForms } from "./page";
 import { followPreview } from "./preview";
 import { runTable } from "./table";
 
@@ -9,6 +9,7 @@ reportFailures();
 tidyForms();
 localiseTimes();
 offerPrinting();
+offerZones();
 followPreview();
 runTable();
 

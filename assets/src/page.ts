@@ -73,3 +73,11 @@ export function localiseTimes(): void {
 export function offerPrinting(): void {
   document.querySelector("#print")?.addEventListener("click", () => print());
 }
+
+/** Offers the browser's time zones, and its own where none is chosen. */
+export function offerZones(): void {
+  const field = document.querySelector<HTMLInputElement>("#time_zone");
+  if (!field) return;
+  field.value ||= new Intl.DateTimeFormat().resolvedOptions().timeZone;
+  field.list?.append(...["UTC", ...Intl.supportedValuesOf("timeZone")].map((zone) => new Option(zone)));
+}

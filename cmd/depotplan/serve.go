@@ -18,6 +18,7 @@ import (
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/localdb"
 	"github.com/depotplan/depotplan/internal/roads/osrm"
+	"github.com/depotplan/depotplan/internal/webhook"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web"
 )
@@ -26,7 +27,8 @@ const defaultBaseMap = "https://tiles.openfreemap.org/styles/positron"
 
 type serveFlags struct {
 	addr, dataDir, databaseURL, baseMap string
-	workers                             int
+	workers, threads                    int
+	webhooks                            webhook.Sender
 	demo                                bool
 	osrm                                *osrm.Client
 }
@@ -47,14 +49,16 @@ func newServeCommand() *cobra.Command {
 	cmd.Flags().IntVar(&flags.workers, "workers", defaultWorkers, "runs to solve at once; 0 leaves them to worker processes")
 	cmd.Flags().StringVar(&flags.baseMap, "base-map", defaultBaseMap, `URL of a MapLibre style, or "none" for land and borders with no outside request`)
 	cmd.Flags().BoolVar(&flags.demo, "demo", true, "load a demo workspace at the first start")
+	addThreadsFlag(cmd.Flags(), &flags.threads)
+	cmd.Flags().BoolVar(&flags.webhooks.AllowPrivate, "allow-private-webhooks", false, "let webhooks call loopback, private and link-local addresses")
 	addOSRMFlag(cmd.Flags(), &flags.osrm)
 	return cmd
 }
 
 func (f serveFlags) serve(ctx context.Context, stderr io.Writer) (err error) {
 	config := web.Config{Log: slog.New(slog.NewTextHandler(stderr, nil))}
-	if f.workers < 0 {
-		return errors.New("--workers must be zero or more")
+	if f.workers < 0 || f.threads < 0 {
+		return errors.New("--workers and --threads must be zero or more")
 	}
 	if config.BaseMap, err = readBaseMap(f.baseMap); err != nil {
 		return err
@@ -78,7 +82,7 @@ func (f serveFlags) serve(ctx context.Context, stderr io.Writer) (err error) {
 		defer func() { err = errors.Join(err, cluster.Stop()) }()
 		databaseURL = cluster.URL()
 	}
-	return withQueue(ctx, databaseURL, jobs.Config{Workers: f.workers, OSRM: f.osrm, Log: config.Log}, func(db *store.Store, queue *jobs.Queue) error {
+	return withQueue(ctx, databaseURL, jobs.Config{Workers: f.workers, Threads: f.threads, Webhooks: &f.webhooks, OSRM: f.osrm, Log: config.Log}, func(db *store.Store, queue *jobs.Queue) error {
 		if f.demo {
 			if err := demo.Load(ctx, db, queue); err != nil {
 				return fmt.Errorf("load the demo: %w", err)

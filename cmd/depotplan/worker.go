@@ -8,12 +8,13 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/store"
 )
 
-// defaultWorkers lets a short run pass a long one. Each run uses every core.
+// defaultWorkers lets a short run pass a long one.
 const defaultWorkers = 2
 
 func newWorkerCommand() *cobra.Command {
@@ -27,8 +28,8 @@ func newWorkerCommand() *cobra.Command {
 			if databaseURL == "" {
 				return errors.New("a worker needs the server's database: give --database-url")
 			}
-			if config.Workers < 1 {
-				return errors.New("--workers must be one or more")
+			if config.Workers < 1 || config.Threads < 0 {
+				return errors.New("--workers must be one or more, and --threads zero or more")
 			}
 			ctx := cmd.Context()
 			config.Log = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
@@ -41,8 +42,13 @@ func newWorkerCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVar(&databaseURL, "database-url", "", "PostgreSQL server that the Depotplan server uses")
 	cmd.Flags().IntVar(&config.Workers, "workers", defaultWorkers, "runs to solve at once")
+	addThreadsFlag(cmd.Flags(), &config.Threads)
 	addOSRMFlag(cmd.Flags(), &config.OSRM)
 	return cmd
+}
+
+func addThreadsFlag(flags *pflag.FlagSet, threads *int) {
+	flags.IntVar(threads, "threads", 0, "cores that the solvers share; 0 is all of them")
 }
 
 // withQueue opens the database and keeps its workers going for as long as use takes.

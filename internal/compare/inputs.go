@@ -114,6 +114,7 @@ func terms(s scenario.Settings, units scenario.Units) []term {
 		{"Allowed overload", optional(s.OverloadPercent, "%", "none"), Choice},
 		{"Method", string(cmp.Or(s.Method, planner.Search)), Solver},
 		{"Time limit", optional(s.TimeLimitSeconds, "s", "automatic"), Solver},
+		{"Replanning", replanning(s.Replan), Solver},
 		{"Epsilon", wording.Exact(s.Epsilon), Solver},
 		{"Seed", fmt.Sprint(s.Seed), Solver},
 	}
@@ -138,4 +139,16 @@ func source(s scenario.Settings) string {
 		return "straight lines × 100"
 	}
 	return "straight lines"
+}
+
+func replanning(r scenario.Replan) string {
+	switch {
+	case r.StartAfresh:
+		return "afresh"
+	case r.KeepSites:
+		return "with the same sites"
+	case r.PriceChanges == scenario.PriceAlways:
+		return "with a price on change"
+	}
+	return "from the plan before"
 }

@@ -44,7 +44,10 @@ func (c *Comparison) Caveats() (caveats []string) {
 
 // Sentence sums up the comparison. It credits the sites with the difference in cost
 // only if nothing else that bears on cost has changed.
-func (c *Comparison) Sentence() string {
+func (c *Comparison) Sentence() string { return c.SentenceOn("plan B") }
+
+// SentenceOn is [Comparison.Sentence] with another name for plan B.
+func (c *Comparison) SentenceOn(subject string) string {
 	moves := "moves " + wording.Plural(len(c.Moves), "client")
 	if len(c.Moves) == 0 {
 		moves = "moves no client"
@@ -55,11 +58,11 @@ func (c *Comparison) Sentence() string {
 	}
 	switch causes := c.deeds("closing", "opening"); {
 	case !c.CostsCompare():
-		return "Plan B " + wording.List(append(deeds, moves)) + "; its cost is counted differently."
+		return wording.Sentence(subject + " " + wording.List(append(deeds, moves)) + "; its cost is counted differently")
 	case slices.ContainsFunc(c.Differences, func(d Difference) bool { return d.Effect == Basis }):
-		return "On different inputs, plan B " + c.cost(false) + "; it " + wording.List(append(deeds, moves)) + "."
+		return "On different inputs, " + subject + " " + c.cost(false) + "; it " + wording.List(append(deeds, moves)) + "."
 	case causes == nil:
-		return "With the same sites, plan B " + c.cost(true) + " and " + moves + "."
+		return "With the same sites, " + subject + " " + c.cost(true) + " and " + moves + "."
 	default:
 		return wording.Sentence(wording.List(causes) + " " + c.cost(true) + " and " + moves)
 	}

@@ -33,11 +33,11 @@ func (w *solveWorker) withDistances(ctx context.Context, attempt store.Attempt, 
 }
 
 func (w *solveWorker) measure(ctx context.Context, attempt store.Attempt, report func(planner.Progress)) (*planner.Problem, []string, error) {
-	if w.osrm == nil {
+	if w.OSRM == nil {
 		return nil, nil, noRoadServer("worker")
 	}
-	cache := w.store.RoadCache(attempt.WorkspaceID, w.osrm.String())
-	measured, err := w.osrm.Measure(ctx, attempt.Problem, cache, stage(report, "Measuring the roads", 0))
+	cache := w.store.RoadCache(attempt.WorkspaceID, w.OSRM.String())
+	measured, err := w.OSRM.Measure(ctx, attempt.Problem, cache, stage(report, "Measuring the roads", 0))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -53,7 +53,7 @@ func (w *solveWorker) measure(ctx context.Context, attempt store.Attempt, report
 
 // trace adds a note to the plan if any tour has no path.
 func (w *solveWorker) trace(ctx context.Context, attempt store.Attempt, plan *planner.Plan, report func(planner.Progress)) [][]planner.Point {
-	paths, notes := w.osrm.Trace(ctx, attempt.Problem, plan, stage(report, "Drawing the tours", plan.Cost.Total))
+	paths, notes := w.OSRM.Trace(ctx, attempt.Problem, plan, stage(report, "Drawing the tours", plan.Cost.Total))
 	plan.Notes = append(plan.Notes, notes...)
 	return paths
 }

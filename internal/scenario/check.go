@@ -37,7 +37,8 @@ func (s Settings) Check(units Units) Faults {
 		"Enter a time of at most 86,400 seconds, or 0 for automatic.")
 	require("method", s.Method == "" || slices.Contains(planner.Methods(), s.Method), "Choose one of: "+list(planner.Methods())+".")
 	require("epsilon", s.Epsilon > 0 && s.Epsilon <= 1, "Enter a share above 0 and at most 1.")
-	s.check(units, faults)
+	s.Changes.check(units, faults)
+	s.Replan.check(s.Method, faults)
 	return faults
 }
 

@@ -32,6 +32,7 @@ type Settings struct {
 	Seed    uint64         `json:"seed"`
 	Rules
 	Changes
+	Replan
 }
 
 // OSRM is the metric of a scenario whose matrix is asked of the road server.

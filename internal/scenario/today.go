@@ -19,7 +19,7 @@ type Today struct {
 // AsToday keeps the vehicle, the costs, the distances and the rules for tours. It
 // drops the changes, and the rules for sites, which today's network may well break.
 func (s Settings) AsToday(today Today) Settings {
-	s.Changes = Changes{Today: &today}
+	s.Changes, s.Replan = Changes{Today: &today}, Replan{}
 	s.SiteStates, s.MinSites, s.MaxSites, s.MaxReachKM, s.Method = nil, 0, 0, 0, ""
 	return s
 }

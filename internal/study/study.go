@@ -59,6 +59,8 @@ const (
 // Vary lists the cases of a study. Problem is what the settings pose now, and open
 // holds the ids of the sites in the plan that the study starts from.
 func Vary(kind Kind, settings scenario.Settings, problem *planner.Problem, open []string) ([]Variation, error) {
+	// A study asks what is best, whatever it would take to get there.
+	settings.Replan = scenario.Replan{StartAfresh: settings.StartAfresh}
 	switch kind {
 	case SiteCount:
 		return varyCount(settings, problem, len(open))

@@ -19,12 +19,11 @@ func embed(at planner.Point, planar bool) vector {
 	return vector{math.Cos(lat) * math.Cos(lon), math.Cos(lat) * math.Sin(lon), math.Sin(lat)}
 }
 
-func (v vector) squared(w vector) float64 {
+// squared takes pointers, since copying costs more than the arithmetic.
+func (v *vector) squared(w *vector) float64 {
 	x, y, z := v[0]-w[0], v[1]-w[1], v[2]-w[2]
 	return x*x + y*y + z*z
 }
-
-func (v vector) to(w vector) float64 { return math.Sqrt(v.squared(w)) }
 
 // weighted is a client.
 type weighted struct {
@@ -37,8 +36,8 @@ type weighted struct {
 
 func nearest(centres []vector, to vector) (at int, distance float64) {
 	least := math.Inf(1)
-	for i, centre := range centres {
-		if squared := to.squared(centre); squared < least {
+	for i := range centres {
+		if squared := to.squared(&centres[i]); squared < least {
 			at, least = i, squared
 		}
 	}
@@ -68,7 +67,7 @@ func seed(points []weighted, count int, random *rand.Rand) (centres []vector) {
 		}
 		centres = append(centres, points[picked].vector)
 		for i, point := range points {
-			gaps[i] = min(gaps[i], point.to(points[picked].vector))
+			gaps[i] = min(gaps[i], math.Sqrt(point.squared(&points[picked].vector)))
 		}
 	}
 	return centres

@@ -19,7 +19,7 @@ const (
 	maxSample = 3000
 	rounds    = 15
 	// effort is the number of distances that all the restarts together may take.
-	effort = 1e7
+	effort = 3e6
 )
 
 // Proposal is a place for a new site.
@@ -77,7 +77,7 @@ func bestCentres(points []weighted, count int, random *rand.Rand) (best []vector
 func propose(clients []planner.Client, points []weighted, centres []vector) []Proposal {
 	proposals := make([]Proposal, len(centres))
 	for i, centre := range centres {
-		near := slices.MinFunc(points, func(a, b weighted) int { return cmp.Compare(a.to(centre), b.to(centre)) })
+		near := slices.MinFunc(points, func(a, b weighted) int { return cmp.Compare(a.squared(&centre), b.squared(&centre)) })
 		centres[i], proposals[i].Near = near.vector, clients[near.row]
 	}
 	for _, point := range points {

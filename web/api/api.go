@@ -27,8 +27,8 @@ type handlers struct {
 	log   *slog.Logger
 }
 
-// Mount adds the API's routes, and its OpenAPI document at openapi.json.
-func Mount(router *echo.Echo, db *store.Store, queue *jobs.Queue, log *slog.Logger) {
+// Mount adds the API's routes, and gives the OpenAPI document that it serves at openapi.json.
+func Mount(router *echo.Echo, db *store.Store, queue *jobs.Queue, log *slog.Logger) *huma.OpenAPI {
 	config := huma.DefaultConfig("Depotplan", "1")
 	config.Servers = []*huma.Server{{URL: Prefix}}
 	// The stock docs page loads scripts from a CDN, and the stock hook adds a
@@ -43,8 +43,8 @@ func Mount(router *echo.Echo, db *store.Store, queue *jobs.Queue, log *slog.Logg
 	route(h, get, "/workspaces/{id}", http.StatusOK, "Get a workspace", h.getWorkspace)
 	route(h, patch, "/workspaces/{id}", http.StatusOK, "Change a workspace", h.updateWorkspace)
 	route(h, remove, "/workspaces/{id}", http.StatusNoContent, "Delete a workspace", h.deleteWorkspace)
-	route(h, get, "/workspaces/{id}/clients", http.StatusOK, "List clients", h.listClients)
-	route(h, get, "/workspaces/{id}/sites", http.StatusOK, "List sites", h.listSites)
+	route(h, get, "/workspaces/{id}/overview", http.StatusOK, "Rank the scenarios, and tell of replans and failures", h.getOverview)
+	route(h, remove, "/workspaces/{id}/stray-pins", http.StatusNoContent, "Delete the pins to sites that do not exist", h.removeStrayPins)
 	for _, table := range []store.Table{store.ClientTable, store.SiteTable} {
 		path := "/workspaces/{id}/" + string(table)
 		route(h, post, path+"/import", http.StatusOK, "Import "+string(table), h.importPlaces(table))
@@ -66,6 +66,7 @@ func Mount(router *echo.Echo, db *store.Store, queue *jobs.Queue, log *slog.Logg
 	route(h, post, "/scenarios/{id}/runs", http.StatusCreated, "Queue a run", h.createRun)
 	route(h, get, "/runs/{id}", http.StatusOK, "Get a run", h.getRun)
 	route(h, post, "/runs/{id}/cancel", http.StatusOK, "Cancel a run", h.cancelRun)
+	route(h, post, "/runs/{id}/stop", http.StatusOK, "Stop a run and keep its best plan", h.stopRun)
 	route(h, get, "/scenarios/{id}/plans", http.StatusOK, "List plans", h.listPlans)
 	route(h, get, "/plans/{id}", http.StatusOK, "Get a plan", h.getPlan)
 	route(h, get, "/plans/{id}/inputs", http.StatusOK, "Get the inputs of a plan", h.getInputs)
@@ -76,6 +77,8 @@ func Mount(router *echo.Echo, db *store.Store, queue *jobs.Queue, log *slog.Logg
 	h.routeExports()
 	h.routeImports()
 	h.routeDistances()
+	h.routeSchedules()
+	return h.api.OpenAPI()
 }
 
 // route adds an operation whose errors become problem documents.

@@ -91,6 +91,7 @@ type undone struct {
 
 func routeTable[Wire any](h *handlers, table store.Table, wire func(edit.Place) Wire) {
 	path, name := "/workspaces/{id}/"+string(table), string(table)
+	routeRows(h, table, wire)
 	route(h, http.MethodPost, path, http.StatusCreated, "Add to the "+name, func(ctx context.Context, in *addRequest) (*answer[Wire], error) {
 		cells := in.Body.cells()
 		cells[edit.ID] = in.Body.ID
@@ -110,7 +111,7 @@ func routeTable[Wire any](h *handlers, table store.Table, wire func(edit.Place) 
 	route(h, http.MethodGet, path+"/undos", http.StatusOK, "List changes to the "+name+" that can be undone", func(ctx context.Context, in *listRequest) (*answer[list[undo]], error) {
 		return listChildren(ctx, in, h.store.Workspace, func(ctx context.Context, id int64, page store.Page) ([]store.Undo, error) {
 			return h.store.Undos(ctx, id, table, page)
-		}, func(u store.Undo) undo { return undo{u.ID, u.Summary, u.CreatedAt} })
+		}, undoOf)
 	})
 	route(h, http.MethodPost, path+"/undos/{undo}", http.StatusOK, "Undo a change to the "+name, func(ctx context.Context, in *undoRequest) (*answer[undone], error) {
 		result, err := h.store.Undo(ctx, in.ID, table, in.Undo)

@@ -8,7 +8,6 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"github.com/depotplan/depotplan/internal/export"
-	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web/download"
 )
@@ -40,14 +39,6 @@ func (h *handlers) exportPlaces(table store.Table) func(context.Context, *Target
 }
 
 func unchanged[T any](value T) T { return value }
-
-func (h *handlers) listClients(ctx context.Context, in *listRequest) (*answer[list[planner.Client]], error) {
-	return listChildren(ctx, in, h.store.Workspace, h.store.Clients, unchanged)
-}
-
-func (h *handlers) listSites(ctx context.Context, in *listRequest) (*answer[list[planner.Site]], error) {
-	return listChildren(ctx, in, h.store.Workspace, h.store.Sites, unchanged)
-}
 
 // PlaceRequest names a place. Its id is the user's own text, slashes and all, so it goes in the query.
 type PlaceRequest struct {

@@ -48,3 +48,25 @@ func (f ChangeFields) change(changes *scenario.Changes) {
 		}
 	}
 }
+
+// ReplanFields are the part of a scenario's fields that says how a run treats the plan before it.
+type ReplanFields struct {
+	StartAfresh  *bool             `json:"start_afresh,omitempty" doc:"Do not start from the adopted or latest plan."`
+	KeepSites    *bool             `json:"keep_sites,omitempty" doc:"Keep the open sites of that plan."`
+	PriceChanges *scenario.Pricing `json:"price_changes,omitempty" enum:"scheduled,always,never" doc:"Which runs put a price on change. Giving a price implies always."`
+	MovePrice    *float64          `json:"move_price,omitempty" doc:"On moving a client to another site. -1 is automatic, the default."`
+	SitePrice    *float64          `json:"site_price,omitempty" doc:"On opening or closing a site. -1 is automatic, the default."`
+}
+
+func (f ReplanFields) change(replan *scenario.Replan) {
+	assign(&replan.StartAfresh, f.StartAfresh)
+	assign(&replan.KeepSites, f.KeepSites)
+	for into, given := range map[**float64]*float64{&replan.MovePrice: f.MovePrice, &replan.SitePrice: f.SitePrice} {
+		if given != nil && *given == -1 {
+			*into = nil
+		} else if given != nil {
+			*into, replan.PriceChanges = given, scenario.PriceAlways
+		}
+	}
+	assign(&replan.PriceChanges, f.PriceChanges)
+}

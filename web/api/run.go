@@ -19,10 +19,11 @@ type run struct {
 	CreatedAt  time.Time      `json:"created_at"`
 	StartedAt  *time.Time     `json:"started_at"`
 	FinishedAt *time.Time     `json:"finished_at"`
+	Trail      []store.Sample `json:"trail,omitempty" doc:"The best cost over time."`
 }
 
 func runOf(r store.Run) run {
-	return run{r.ID, r.ScenarioID, r.State, r.PlanID, r.Stage, r.Progress, r.BestCost, r.Failure, r.CreatedAt, r.StartedAt, r.FinishedAt}
+	return run{r.ID, r.ScenarioID, r.State, r.PlanID, r.Stage, r.Progress, r.BestCost, r.Failure, r.CreatedAt, r.StartedAt, r.FinishedAt, r.Trail}
 }
 
 func (h *handlers) listRuns(ctx context.Context, in *listRequest) (*answer[list[run]], error) {
@@ -37,9 +38,22 @@ func (h *handlers) createRun(ctx context.Context, in *Target) (*answer[run], err
 	return reply(queued, err, runOf)
 }
 
-func (h *handlers) getRun(ctx context.Context, in *Target) (*answer[run], error) {
-	found, err := h.store.Run(ctx, in.ID)
-	return reply(found, err, runOf)
+type waitRequest struct {
+	Target
+	Wait int `query:"wait" minimum:"0" maximum:"50" doc:"Seconds to wait for the run to end before answering."`
+}
+
+func (h *handlers) getRun(ctx context.Context, in *waitRequest) (*answer[run], error) {
+	for deadline := time.Now().Add(time.Duration(in.Wait) * time.Second); ; time.Sleep(200 * time.Millisecond) {
+		if found, err := h.store.Run(ctx, in.ID); err != nil || !found.Active() || !time.Now().Before(deadline) {
+			return reply(found, err, runOf)
+		}
+	}
+}
+
+func (h *handlers) stopRun(ctx context.Context, in *Target) (*answer[run], error) {
+	stopped, err := h.store.StopRun(ctx, in.ID)
+	return reply(stopped, err, runOf)
 }
 
 func (h *handlers) cancelRun(ctx context.Context, in *Target) (*answer[run], error) {

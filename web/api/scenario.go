@@ -42,6 +42,7 @@ type scenarioFields struct {
 	Baseline         *bool            `json:"baseline,omitempty" doc:"Count savings from this scenario. A workspace has at most one."`
 	RuleFields
 	ChangeFields
+	ReplanFields
 }
 
 func (f scenarioFields) over(sc store.Scenario) store.Scenario {
@@ -67,6 +68,7 @@ func (f scenarioFields) over(sc store.Scenario) store.Scenario {
 	assign(&sc.Settings.Seed, f.Seed)
 	assign(&sc.Baseline, f.Baseline)
 	f.RuleFields.change(&sc.Settings.Rules)
+	f.ReplanFields.change(&sc.Settings.Replan)
 	f.ChangeFields.change(&sc.Settings.Changes)
 	return sc
 }

@@ -39,6 +39,12 @@ func ChangesPath(scenarioID int64) string { return ScenarioPath(scenarioID) + "/
 // StudiesPath is the address of a scenario's studies.
 func StudiesPath(scenarioID int64) string { return ScenarioPath(scenarioID) + "/studies" }
 
+// SchedulesPath is the address of a scenario's schedules.
+func SchedulesPath(scenarioID int64) string { return ScenarioPath(scenarioID) + "/schedules" }
+
+// SchedulePath is the address of a schedule.
+func SchedulePath(id int64) string { return fmt.Sprintf("/schedules/%d", id) }
+
 // StudyPath is the address of a study.
 func StudyPath(id int64) string { return fmt.Sprintf("/studies/%d", id) }
 

@@ -34,7 +34,7 @@ func (s *State) resetFines() {
 	f := &s.fine
 	meanDemand := float64(s.demand) / float64(len(s.Visits))
 	f.vehicle = max(firstFine*s.edge, 2*s.TourCost) / meanDemand
-	f.floor, f.ceiling = 0.05*s.edge/meanDemand, 100*(s.edge+s.TourCost)
+	f.floor, f.ceiling = 0.05*s.edge/meanDemand, 100*(s.edge+s.TourCost+s.dearestMove())
 	var opening, capacity, handling float64
 	for _, site := range s.Sites {
 		opening, capacity = opening+site.Opening, capacity+float64(min(site.Capacity, s.demand))
@@ -86,7 +86,7 @@ func (s *State) recount() {
 	s.cost, s.fines = 0, s.fine.breach*float64(s.breach)
 	for i := range s.tours {
 		if t := &s.tours[i]; len(t.path) > 0 {
-			s.cost += t.length + s.TourCost
+			s.cost += t.length + s.TourCost + s.movingAll(t.visits(), t.site)
 			s.fines += s.fine.vehicle * float64(s.fined(t.load-s.Vehicle))
 		}
 	}

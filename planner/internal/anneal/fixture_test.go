@@ -11,7 +11,7 @@ import (
 )
 
 // randomState starts with a tour for each visit. Over the seeds it meets directed
-// distances, pins, every rule, handling costs and overloaded sites.
+// distances, pins, every rule, handling costs, prices on moving and overloaded sites.
 func randomState(seed uint64) *State {
 	random := rand.New(rand.NewPCG(seed, 7))
 	m := &Model{Vehicle: 10 + random.Int64N(60), TourCost: float64(random.IntN(3) * 10)}
@@ -42,6 +42,10 @@ func randomState(seed uint64) *State {
 	}, seed%2 == 0)
 	if seed%5 < 2 {
 		addRules(m, tours, random)
+	}
+	for visit := 0; seed%7 < 3 && visit < len(m.Visits); visit++ {
+		m.Moving = append(m.Moving, slices.Repeat([]float64{30 * random.Float64()}, len(m.Sites)))
+		m.Moving[visit][random.IntN(len(m.Sites))] = 0
 	}
 	return m.Start(tours, seed)
 }
@@ -75,7 +79,9 @@ func recompute(s *State) totals {
 	for _, tour := range s.Current().Tours {
 		var load int64
 		for _, visit := range tour.Visits {
-			load += s.Visits[visit].Demand
+			if load += s.Visits[visit].Demand; s.Moving != nil {
+				want.cost += s.Moving[visit][tour.Site]
+			}
 		}
 		loads[tour.Site] += load
 		want.cost += s.TourCost + sumOf(s.Model, s.from, tour)

@@ -56,7 +56,7 @@ func (s *State) cheapestHanging(slot, except, tries int) (best hanging, least fl
 	for _, near := range s.nearSites[t.path[s.random.below(len(t.path)-1)].node] {
 		site, delta := int(near), 0.0
 		if site != t.site {
-			if delta = leaving + s.joining(site, t.load); s.Quota != nil {
+			if delta = leaving + s.joining(site, t.load) + s.shifting(t, site); s.Quota != nil {
 				delta += s.quotaFine(s.takesPlace(site) - freed)
 			}
 		}

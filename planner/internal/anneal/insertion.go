@@ -81,6 +81,7 @@ func (s *State) scanTours(visit int32, slots []int, best *insertion) {
 		if len(t.path) == 0 || !s.mayServe(visit, t.site) {
 			continue
 		}
+		p.fine += s.moving(visit, t.site)
 		before, least := s.node(t.site), int64(math.MaxInt64)
 		for position, stop := range t.path {
 			least = min(least, tagged(to[before]+from[stop.node]-stop.leg, position))
@@ -105,7 +106,7 @@ func (s *State) tryNewTour(visit int32, site int, best *insertion) bool {
 	if length+s.TourCost >= best.delta && s.breach == 0 {
 		return false
 	}
-	delta := length + s.TourCost + s.joining(site, s.Visits[visit].Demand)
+	delta := length + s.TourCost + s.joining(site, s.Visits[visit].Demand) + s.moving(visit, site)
 	if s.Quota != nil {
 		delta += s.quotaFine(s.takesPlace(site))
 	}

@@ -39,6 +39,8 @@ type Model struct {
 	Quota    *instance.Quota
 	// Barred, if set, says by visit and site which may not serve which.
 	Barred [][]bool
+	// Moving, if set, holds by visit and site a price on the one serving the other.
+	Moving [][]float64
 
 	gauges []gauge
 	// from[a][b] and to[b][a] are both the distance from a to b.

@@ -15,7 +15,7 @@ func (m *Model) breachFine() float64 {
 		trip := slices.Max(m.from[m.node(site)]) + slices.Max(m.to[m.node(site)])
 		dearest = max(dearest, s.Opening+trip+s.Handling*float64(m.Vehicle))
 	}
-	return 2*(dearest+m.TourCost) + 1
+	return 2*(dearest+m.TourCost+m.dearestMove()*float64(len(m.Visits))) + 1
 }
 
 // quotaFine is the change in fines that a change in the number of sites brings.

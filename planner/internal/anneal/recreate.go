@@ -71,7 +71,7 @@ func (s *State) insert(visit int32, at insertion) {
 	}
 	t.path[at.position], t.path[at.position+1] = stop{visit, in}, stop{next.node, out}
 	detour := in + out - next.leg
-	t.stops, t.length, s.cost = t.stops+s.Visits[visit].Stops, t.length+detour, s.cost+detour
+	t.stops, t.length, s.cost = t.stops+s.Visits[visit].Stops, t.length+detour, s.cost+detour+s.moving(visit, t.site)
 	s.tourOf[visit] = int32(at.slot)
 	s.addLoad(at.slot, s.Visits[visit].Demand)
 }

@@ -61,6 +61,7 @@ func (s *State) remove(slot, first, count int) {
 		s.setTour(slot, t.site, nil)
 		return
 	}
+	s.cost -= s.movingAll(t.path[first:first+count], t.site)
 	t.path = slices.Delete(t.path, first, first+count)
 	t.path[first].leg = s.from[t.before(first)][t.path[first].node]
 	length -= t.path[first].leg

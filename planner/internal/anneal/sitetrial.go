@@ -125,11 +125,11 @@ func (s *State) moveTours(closed, opened int) bool {
 		best, least := hanging{}, 0.0
 		if t.site == closed {
 			if best, least = s.cheapestHanging(slot, closed, 4); !math.IsInf(least, 1) {
-				least = best.detour + s.joining(best.site, t.load)
+				least = best.detour + s.joining(best.site, t.load) + s.shifting(t, best.site)
 			}
 		}
 		if opened != noSite {
-			if h := s.hangAt(slot, opened); h.detour+s.siteCharge(opened, t.load) < least {
+			if h := s.hangAt(slot, opened); h.detour+s.siteCharge(opened, t.load)+s.shifting(t, opened) < least {
 				s.hang(slot, h)
 				continue
 			}

@@ -170,7 +170,7 @@ func (s *State) setTour(slot, site int, visits []int32) {
 	s.save(slot)
 	t := &s.tours[slot]
 	if len(t.path) > 0 {
-		s.cost -= t.length + s.TourCost
+		s.cost -= t.length + s.TourCost + s.movingAll(t.visits(), t.site)
 		s.addLoad(slot, -t.load)
 	}
 	*t, s.room[slot] = tour{path: t.path[:0], site: site}, noRoom
@@ -188,7 +188,7 @@ func (s *State) setTour(slot, site int, visits []int32) {
 	}
 	leg := s.to[s.node(site)][at]
 	t.path, t.length = append(t.path, stop{s.node(site), leg}), t.length+leg
-	s.cost += t.length + s.TourCost
+	s.cost += t.length + s.TourCost + s.movingAll(t.visits(), site)
 	s.addLoad(slot, load)
 }
 

@@ -37,6 +37,19 @@ type Instance struct {
 	Reach *Limit
 	// Quota, if set, leaves room for sites that hold the demand.
 	Quota *Quota
+
+	// Home, if set, is the site that each client had before, or AnySite. Serving it
+	// from another costs MovePrice.
+	Home      []int
+	MovePrice float64
+}
+
+// Moving is a stop's part of the price on serving its client from a site.
+func (in *Instance) Moving(stop Stop, site int) float64 {
+	if in.Home == nil || in.Home[stop.Client] == AnySite || in.Home[stop.Client] == site {
+		return 0
+	}
+	return in.MovePrice * float64(stop.Amount) / float64(in.Demand[stop.Client])
 }
 
 // Clients is the number of clients.

@@ -88,6 +88,9 @@ func (in *Instance) Score(tours []Tour) Score {
 	var score Score
 	for _, tour := range tours {
 		score.Cost += in.TourCost + in.Rate*in.Length(tour)
+		for i := 0; in.Home != nil && i < len(tour.Stops); i++ {
+			score.Cost += in.Moving(tour.Stops[i], tour.Site)
+		}
 	}
 	loads := in.Loads(tours)
 	score.Breach = in.Quota.Breach(in.Quota.Used(func(site int) bool { return loads[site] > 0 }))

@@ -21,6 +21,14 @@ const (
 	districtSites   = 500
 )
 
+// A previous plan is repaired in up to repairShare of the effort, and repairSteps for
+// each visit. It is warmed to no more than repairHeat.
+const (
+	repairShare = 0.6
+	repairSteps = 2000.0
+	repairHeat  = 0.15
+)
+
 // Tours of longTour stops or more.
 const (
 	longTour = 60

@@ -43,7 +43,7 @@ func scattered(clients, sites int, vehicle int64, directed bool) *instance.Insta
 func run(ctx context.Context, t *testing.T, in *instance.Instance, start []instance.Tour, options search.Options) []instance.Tour {
 	t.Helper()
 	if options.Report == nil {
-		options.Report = func(string, float64, instance.Score) {}
+		options.Report = func(string, float64, []instance.Tour, instance.Score) {}
 	}
 	tours := search.Run(ctx, in, start, options)
 	served, visits := make([]int64, in.Clients()), make([]int64, in.Clients())

@@ -65,7 +65,23 @@ func (n *network) newPiece(tours []instance.Tour, sites []allowance, quota *inst
 	if n.Reach != nil {
 		p.Barred = n.outOfReach(p)
 	}
+	if n.Home != nil {
+		p.Moving = n.movePrices(p)
+	}
 	return p
+}
+
+func (n *network) movePrices(p *piece) [][]float64 {
+	prices := make([][]float64, len(p.stretches))
+	for visit, stretch := range p.stretches {
+		prices[visit] = make([]float64, len(p.sites))
+		for at, site := range p.sites {
+			for _, stop := range stretch {
+				prices[visit][at] += n.Moving(stop, site) / n.rate
+			}
+		}
+	}
+	return prices
 }
 
 // legs measures between the nodes of a piece. The way through a stretch, and its

@@ -17,15 +17,16 @@ type Options struct {
 	Steps   int64
 	Threads int
 	Seed    uint64
-	// Report hears of each better plan, and of progress in between.
-	Report func(stage string, done float64, best instance.Score)
+	// Report hears of each better plan, and of progress in between. The tours are never
+	// changed afterwards.
+	Report func(stage string, done float64, best []instance.Tour, score instance.Score)
 }
 
 // search holds the best plan found so far.
 type search struct {
 	*network
 	*crew
-	report    func(stage string, done float64, best instance.Score)
+	report    func(stage string, done float64, best []instance.Tour, score instance.Score)
 	stage     string
 	districts []*district
 	// polished holds the lengths of the tours that have been polished.
@@ -54,6 +55,9 @@ func Run(ctx context.Context, in *instance.Instance, previous []instance.Tour, o
 		s.relocate(ctx)
 	}
 	s.polish(ctx, s.best)
+	if len(previous) > 0 {
+		s.repair(ctx)
+	}
 	switch s.stage = "Choosing sites"; {
 	case ctx.Err() != nil:
 	case len(s.visits) <= wholeVisits && in.Sites() <= wholeSites:
@@ -96,7 +100,16 @@ func (s *search) inRegions(ctx context.Context) {
 	}
 	s.stage = "Improving tours"
 	s.polish(ctx, s.sweep(ctx, tours, max(2*cold, min(hot, heat)), sweepShare*s.left()))
-	s.breedRegions(ctx)
+	s.breedRegions(ctx, 0)
+}
+
+// repair heals the seams that mending has left, and keeps what was good in the plan.
+// The stages after it start over in many ways, and need longer to get as far.
+func (s *search) repair(ctx context.Context) {
+	s.stage = "Improving the last plan"
+	steps := min(repairShare*s.left(), repairSteps*float64(len(s.visits))/float64(s.threads))
+	s.sweep(ctx, s.best, repairHeat, sweepShare*steps)
+	s.breedRegions(ctx, max(0, s.left()-(1-sweepShare)*steps))
 }
 
 // enoughSteps is an effort that a tiny problem has no use for more than.
@@ -109,5 +122,5 @@ func (s *search) offer(tours []instance.Tour) {
 	if score := s.Score(tours); s.best == nil || score.Beats(s.bestScore) {
 		s.best, s.bestScore = tours, score
 	}
-	s.report(s.stage, s.done(), s.bestScore)
+	s.report(s.stage, s.done(), s.best, s.bestScore)
 }

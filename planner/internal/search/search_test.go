@@ -59,7 +59,7 @@ func TestReportsOnlyImproveAndEndOnThePlanReturned(t *testing.T) {
 	forEachSize(t, func(t *testing.T, in *instance.Instance) {
 		var scores []instance.Score
 		options, reached := brief, 0.0
-		options.Report = func(_ string, done float64, best instance.Score) {
+		options.Report = func(_ string, done float64, _ []instance.Tour, best instance.Score) {
 			if done < reached || len(scores) > 0 && scores[len(scores)-1].Beats(best) {
 				t.Errorf("%v at %v came after %v at %v", best, done, scores, reached)
 			}
@@ -78,7 +78,7 @@ func TestACancelReturnsTheBestSoFar(t *testing.T) {
 		defer cancel()
 		var reported []instance.Score
 		options := brief
-		options.Report = func(_ string, _ float64, best instance.Score) {
+		options.Report = func(_ string, _ float64, _ []instance.Tour, best instance.Score) {
 			if reported = append(reported, best); len(reported) == 2 {
 				cancel()
 			}

@@ -33,12 +33,12 @@ func (s *search) sweep(ctx context.Context, tours []instance.Tour, heat, total f
 	return tours
 }
 
-// breedRegions spends the rest of the budget on a herd for each region of the best
+// breedRegions spends all but the spare steps on a herd for each region of the best
 // plan, again and again.
-func (s *search) breedRegions(ctx context.Context) {
-	for s.left() >= 1 && ctx.Err() == nil {
-		passes := max(1, math.Round(s.effort()/regionSteps/float64(len(s.visits))))
-		s.eachRegion(ctx, s.best, breedVisits, s.left()/passes, func(p *piece, own *crew) (current, best anneal.Solution) {
+func (s *search) breedRegions(ctx context.Context, spare float64) {
+	for left := s.left() - spare; left >= 1 && ctx.Err() == nil; left = s.left() - spare {
+		passes := max(1, math.Round(left*float64(s.threads)/regionSteps/float64(len(s.visits))))
+		s.eachRegion(ctx, s.best, breedVisits, left/passes, func(p *piece, own *crew) (current, best anneal.Solution) {
 			b := &breeder{crew: own, model: &p.Model, report: func(anneal.Solution) {}}
 			b.keep(p.Start(p.start, 0).Best())
 			for b.going(ctx) {
