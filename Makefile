@@ -1,6 +1,8 @@
 # `make run` installs what is missing, builds Depotplan and serves it.
 # Pass flags to the server with ARGS: make run ARGS='--addr 127.0.0.1:9000'
 
+VERSION := 1.0.0
+PREFIX := /usr/local
 LINTER_VERSION := v2.15.0
 LINTER := bin/golangci-lint-$(LINTER_VERSION)
 NPM_PACKAGES := node_modules/.package-lock.json
@@ -9,17 +11,36 @@ HIGHS := planner/internal/highs/dist/highs.wasm planner/internal/highs/dist/high
 # scripts/install puts Go and Node here if those on the PATH are too old.
 export PATH := $(CURDIR)/bin/go:$(CURDIR)/bin/node/node_modules/.bin:$(PATH)
 
-.PHONY: build run test drills lint linter check-generated generate assets clean
+.PHONY: build run release install copy uninstall dist test drills lint linter check-generated generate assets clean
 .NOTPARALLEL:
 .DELETE_ON_ERROR:
 
 build: assets
-	go build -trimpath -o bin/depotplan ./cmd/depotplan
+	CGO_ENABLED=0 go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)' -o bin/depotplan ./cmd/depotplan
 
 run:
 	@scripts/install go node $(if $(DATABASE_URL)$(DEPOTPLAN_DATABASE_URL)$(findstring --database-url,$(ARGS)),,postgres)
 	@$(MAKE) --no-print-directory build
 	exec bin/depotplan serve $(ARGS)
+
+# What is handed on: the binary and the licences of all that it contains.
+release:
+	@scripts/install go node
+	@$(MAKE) --no-print-directory build
+	scripts/notices >bin/THIRD-PARTY-NOTICES
+
+install: release copy
+
+copy:
+	install -d '$(DESTDIR)$(PREFIX)/bin' '$(DESTDIR)$(PREFIX)/share/doc/depotplan'
+	install bin/depotplan '$(DESTDIR)$(PREFIX)/bin'
+	cp -R bin/THIRD-PARTY-NOTICES LICENSE README.md docs '$(DESTDIR)$(PREFIX)/share/doc/depotplan'
+
+uninstall:
+	rm -rf '$(DESTDIR)$(PREFIX)/bin/depotplan' '$(DESTDIR)$(PREFIX)/share/doc/depotplan'
+
+dist: release
+	scripts/dist $(VERSION)
 
 test:
 	@scripts/install go node postgres chromium
@@ -63,5 +84,5 @@ $(LINTER):
 
 # Placeholders stay, so that the Go code still compiles.
 clean:
-	rm -rf bin node_modules $(HIGHS)
+	rm -rf bin dist node_modules $(HIGHS)
 	find assets/dist -mindepth 1 ! -name '.*keep' ! -name 'README*' -delete

@@ -24,6 +24,9 @@ func (s *Store) ImportBenchmark(ctx context.Context, workspaceID int64, name str
 		if _, err := importSites(ctx, tx, workspace.ID, problem.Sites, how); err != nil {
 			return err
 		}
+		if err := audit(ctx, tx, workspace.ID, "Replaced the clients and sites with those of a benchmark."); err != nil {
+			return err
+		}
 		created, err = createScenario(ctx, tx, workspace, Scenario{Name: name, Settings: scenario.FromBenchmark(problem)})
 		return err
 	})

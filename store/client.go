@@ -78,6 +78,9 @@ func (s *Store) StrayPins(ctx context.Context, workspaceID int64) ([]planner.Cli
 // RemoveStrayPins frees those clients to be served from any site.
 func (s *Store) RemoveStrayPins(ctx context.Context, workspaceID int64) error {
 	return s.changeWorkspace(ctx, workspaceID, func(tx pgx.Tx, _ Workspace) error {
+		if err := audit(ctx, tx, workspaceID, "Deleted the pins to sites that do not exist."); err != nil {
+			return err
+		}
 		_, err := tx.Exec(ctx, `UPDATE clients SET pinned_to = '' WHERE workspace_id = $1 AND `+withStrayPin, workspaceID)
 		return err
 	})

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -43,6 +44,11 @@ func (s *Store) editTable(ctx context.Context, workspaceID int64, table Table, d
 		}
 		if err := e.apply(ctx, change); err != nil {
 			return err
+		}
+		if summary := cmp.Or(e.sheet.Detail(change), change.Summary); summary != "" {
+			if err := audit(ctx, tx, workspace.ID, "%s", summary); err != nil {
+				return err
+			}
 		}
 		undo, err = keepUndo(ctx, tx, workspace.ID, workspace.Coordinates, table, change)
 		return err

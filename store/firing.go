@@ -7,6 +7,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/depotplan/depotplan/internal/access"
 	"github.com/depotplan/depotplan/internal/timetable"
 	"github.com/depotplan/depotplan/planner"
 )
@@ -60,7 +61,7 @@ var scanFiring = pgx.RowToStructByPos[Firing]
 
 // Firings lists a schedule's history, the newest first.
 func (s *Store) Firings(ctx context.Context, scheduleID int64, page Page) ([]Firing, error) {
-	return queryAll(ctx, s.pool, scanFiring, `SELECT `+firingColumns+` FROM firings f WHERE schedule_id = $1 ORDER BY id DESC LIMIT $2 OFFSET $3`,
+	return queryAll(ctx, s.pool, scanFiring, `SELECT `+firingColumns+` FROM firings f WHERE schedule_id = $1 ORDER BY f.id DESC LIMIT $2 OFFSET $3`,
 		scheduleID, page.Limit, page.Offset)
 }
 
@@ -90,7 +91,7 @@ func (s *Store) FireDue(ctx context.Context, courier Courier) error {
 			if now.Sub(firing.DueAt) > punctual {
 				firing.Cause = CatchUp
 			}
-			_, err = s.fire(ctx, tx, workspace, sc, sch, firing, Order{Author: "Schedule: " + timetable.Describe(sch.Cron), Courier: courier})
+			_, err = s.fire(access.As(ctx, access.Actor{Name: "Schedule: " + timetable.Describe(sch.Cron)}), tx, workspace, sc, sch, firing, courier)
 			return err
 		})))
 	}
@@ -106,14 +107,17 @@ func unlessGone(err error) error {
 
 // FireNow runs a schedule by hand, also if it is paused or nothing has changed. Its
 // next time stays as it is.
-func (s *Store) FireNow(ctx context.Context, id int64, order Order) (fired Firing, err error) {
+func (s *Store) FireNow(ctx context.Context, id int64, courier Courier) (fired Firing, err error) {
 	err = s.inSchedule(ctx, id, func(tx pgx.Tx, workspace Workspace, sc Scenario, sch Schedule) error {
 		now, err := scheduleTime(ctx, tx)
-		if err == nil {
-			sch.SkipUnchanged = false
-			fired, err = s.fire(ctx, tx, workspace, sc, sch, Firing{Cause: ByHand, DueAt: now}, order)
+		if err != nil {
+			return err
 		}
-		return err
+		sch.SkipUnchanged = false
+		if fired, err = s.fire(ctx, tx, workspace, sc, sch, Firing{Cause: ByHand, DueAt: now}, courier); err != nil {
+			return err
+		}
+		return sch.audit(ctx, tx, sc, "Ran")
 	})
 	return fired, err
 }
@@ -124,10 +128,9 @@ type skip string //nolint:errname // It is an outcome, and no failure.
 func (s skip) Error() string { return string(s) }
 
 // fire records a scenario that cannot be planned as a failure, and not as an error.
-func (s *Store) fire(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scenario, sch Schedule, firing Firing, order Order) (Firing, error) {
-	order.schedule = &sch
+func (s *Store) fire(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scenario, sch Schedule, firing Firing, courier Courier) (Firing, error) {
 	err := pgx.BeginFunc(ctx, tx, func(tx pgx.Tx) error {
-		run, err := s.createRun(ctx, tx, workspace, sc, order)
+		run, err := s.createRun(ctx, tx, workspace, sc, order{Courier: courier, schedule: &sch})
 		if err == nil {
 			firing.RunID = &run.ID
 		}
@@ -151,7 +154,7 @@ func (s *Store) fire(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Sce
 		INSERT INTO firings AS f (schedule_id, cause, due_at, run_id, outcome, reason) VALUES ($1, $2, $3, $4, $5, $6) RETURNING `+firingColumns,
 		sch.ID, firing.Cause, firing.DueAt, firing.RunID, firing.Outcome, firing.Reason, keptFirings)
 	if err == nil && firing.Outcome == Failed {
-		err = announce(ctx, tx, order.Courier, sch, firing.ID)
+		err = announce(ctx, tx, courier, sch, firing.ID)
 	}
 	return firing, err
 }

@@ -25,6 +25,7 @@ var (
 type fixture struct {
 	*store.Store
 	t         *testing.T
+	url       string
 	workspace store.Workspace
 	scenario  store.Scenario
 }
@@ -40,7 +41,8 @@ func must[T any](value T, err error) T {
 func newFixture(t *testing.T) *fixture {
 	t.Parallel()
 	ctx := t.Context()
-	f := &fixture{Store: must(store.Open(ctx, testdb.New(t))), t: t}
+	url := testdb.New(t)
+	f := &fixture{Store: must(store.Open(ctx, url)), t: t, url: url}
 	t.Cleanup(f.Close)
 	f.workspace = f.newWorkspace()
 	must(f.ImportClients(ctx, f.workspace.ID, []planner.Client{york, hull}, geographic))
@@ -62,7 +64,7 @@ func (f *fixture) newScenario(workspace store.Workspace) store.Scenario {
 }
 
 func (f *fixture) queue() (store.Run, error) {
-	return f.CreateRun(f.t.Context(), f.scenario.ID, store.Order{Courier: noQueue{}})
+	return f.CreateRun(f.t.Context(), f.scenario.ID, noQueue{})
 }
 
 func (f *fixture) claim() store.Attempt { return must(f.ClaimRun(f.t.Context(), must(f.queue()).ID)) }

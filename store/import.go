@@ -75,12 +75,13 @@ func (s *Store) ChangePlaces(ctx context.Context, workspaceID int64, decide func
 		}
 		if change.Table == ClientTable {
 			counts, err = importClients(ctx, tx, workspace.ID, change.Clients, change.Import)
+		} else if counts, err = importSites(ctx, tx, workspace.ID, change.Sites, change.Import); err == nil {
+			err = saveClients(ctx, tx, workspace.ID, change.Clients, change.Import)
+		}
+		if err != nil {
 			return err
 		}
-		if counts, err = importSites(ctx, tx, workspace.ID, change.Sites, change.Import); err != nil {
-			return err
-		}
-		return saveClients(ctx, tx, workspace.ID, change.Clients, change.Import)
+		return audit(ctx, tx, workspace.ID, "Imported %s: %d added, %d updated, %d removed.", change.Table, counts.Added, counts.Updated, counts.Removed)
 	})
 	return counts, err
 }

@@ -47,6 +47,9 @@ func (s *Store) SaveMatrix(ctx context.Context, workspaceID int64, name string, 
 		if saved, err = findMatrixNamed(ctx, tx, workspaceID, name); err != nil {
 			return err
 		}
+		if err := audit(ctx, tx, workspaceID, "Uploaded the matrix “%s”.", name); err != nil {
+			return err
+		}
 		return deleteUnusedTables(ctx, tx, workspaceID)
 	})
 	return saved, err
@@ -74,6 +77,9 @@ func (s *Store) DeleteMatrix(ctx context.Context, matrix Matrix) error {
 		_, err := queryOne(ctx, tx, "matrix", pgx.RowTo[int64],
 			`DELETE FROM matrices WHERE id = $1 AND workspace_id = $2 RETURNING id`, matrix.ID, workspace.ID)
 		if err != nil {
+			return err
+		}
+		if err := audit(ctx, tx, workspace.ID, "Deleted the matrix “%s”.", matrix.Name); err != nil {
 			return err
 		}
 		return deleteUnusedTables(ctx, tx, workspace.ID)

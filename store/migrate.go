@@ -18,9 +18,9 @@ import (
 // migrationLock is an arbitrary key for PostgreSQL's advisory locks.
 const migrationLock = 0x6465706f74
 
-// migrate applies our migrations and River's. River's migrator takes no lock,
-// so one lock covers both against a server and a worker that start together.
-func migrate(ctx context.Context, pool *pgxpool.Pool) (err error) {
+// whileMigrating holds the lock that keeps processes which start together from
+// migrating at once. River's migrator takes none of its own.
+func whileMigrating(ctx context.Context, pool *pgxpool.Pool, work func() error) (err error) {
 	conn, err := pgx.ConnectConfig(ctx, pool.Config().ConnConfig)
 	if err != nil {
 		return fmt.Errorf("connect to the database: %w", err)
@@ -33,7 +33,29 @@ func migrate(ctx context.Context, pool *pgxpool.Pool) (err error) {
 	if _, err := conn.Exec(ctx, `CREATE EXTENSION IF NOT EXISTS postgis`); err != nil {
 		return explainPostGIS(err)
 	}
-	if err := migrateSchema(ctx, pool); err != nil {
+	return work()
+}
+
+// schemaVersion is zero for a database that Depotplan has not used. One that is newer
+// than this build gives an error.
+func schemaVersion(ctx context.Context, db querier) (version int64, err error) {
+	used, err := queryOne(ctx, db, "schema", pgx.RowTo[bool], `SELECT to_regclass('goose_db_version') IS NOT NULL`)
+	if used {
+		version, err = queryOne(ctx, db, "schema", pgx.RowTo[int64], `SELECT coalesce(max(version_id), 0) FROM goose_db_version`)
+	}
+	if version > migrations.Latest() {
+		err = fmt.Errorf("the database has been used by a newer Depotplan: its schema is version %d, and this build knows %d. Install the newer one again, or restore a backup from before the upgrade",
+			version, migrations.Latest())
+	}
+	return version, err
+}
+
+// migrateAll applies our migrations and River's.
+func migrateAll(ctx context.Context, pool *pgxpool.Pool) error {
+	if _, err := schemaVersion(ctx, pool); err != nil {
+		return err
+	}
+	if err := migrateSchema(ctx, pool, migrations.Latest()); err != nil {
 		return fmt.Errorf("migrate the database: %w", err)
 	}
 	queue, err := rivermigrate.New(riverpgxv5.New(pool), nil)
@@ -46,12 +68,12 @@ func migrate(ctx context.Context, pool *pgxpool.Pool) (err error) {
 	return nil
 }
 
-func migrateSchema(ctx context.Context, pool *pgxpool.Pool) error {
+func migrateSchema(ctx context.Context, pool *pgxpool.Pool, version int64) error {
 	provider, err := goose.NewProvider(goose.DialectPostgres, stdlib.OpenDBFromPool(pool), migrations.Files)
 	if err != nil {
 		return err
 	}
-	_, err = provider.Up(ctx)
+	_, err = provider.UpTo(ctx, version)
 	return errors.Join(err, provider.Close())
 }
 

@@ -25,12 +25,20 @@ func (s *Store) LabelPlan(ctx context.Context, plan PlanSummary, change func(*Pl
 		if saved, err = queryOne(ctx, tx, "plan", scanPlan, selectPlans+`WHERE p.id = $1`, plan.ID); err != nil {
 			return err
 		}
+		before := saved.PlanLabel
 		change(&saved.PlanLabel)
 		saved.Name, saved.Note = strings.TrimSpace(saved.Name), strings.TrimSpace(strings.ReplaceAll(saved.Note, "\r\n", "\n"))
 		faults := scenario.Faults{}
 		faults.CheckText("name", saved.Name, scenario.MaxNameLength)
 		faults.CheckText("note", strings.NewReplacer("\n", " ", "\t", " ").Replace(saved.Note), maxNoteLength)
 		if err := faults.Err(); err != nil {
+			return err
+		}
+		deed := "Changed the name or note of"
+		if saved.Adopted != before.Adopted {
+			deed = map[bool]string{true: "Adopted", false: "Withdrew"}[saved.Adopted]
+		}
+		if err := audit(ctx, tx, saved.WorkspaceID, "%s v%d of “%s”.", deed, saved.Version, saved.ScenarioName); err != nil {
 			return err
 		}
 		_, err = tx.Exec(ctx, `

@@ -75,6 +75,10 @@ func (s *Store) CachedRoads(ctx context.Context, workspaceID int64) (CachedRoads
 // ClearRoads makes a workspace's next run ask the server afresh. Plans keep
 // the distances that they were made with.
 func (s *Store) ClearRoads(ctx context.Context, workspaceID int64) error {
-	_, err := s.pool.Exec(ctx, `DELETE FROM road_blocks WHERE workspace_id = $1`, workspaceID)
-	return err
+	return s.inWorkspace(ctx, workspaceID, func(tx pgx.Tx, _ Workspace) error {
+		if _, err := tx.Exec(ctx, `DELETE FROM road_blocks WHERE workspace_id = $1`, workspaceID); err != nil {
+			return err
+		}
+		return audit(ctx, tx, workspaceID, "Cleared the saved road distances.")
+	})
 }

@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/depotplan/depotplan/internal/access"
 )
 
 // RunState says where a run is in its life.
@@ -64,30 +66,46 @@ const runColumns = `r.id, r.scenario_id, r.state, (SELECT id FROM plans WHERE ru
 
 var scanRun = pgx.RowToStructByPos[Run]
 
-// Order says who asks for a run, and how it gets to a worker.
-type Order struct {
-	// Author names the person, program or schedule.
-	Author string
+// maxWaiting bounds the runs that are queued or running, in all workspaces together.
+// Schedules do not count against it: each has at most one run waiting.
+const maxWaiting = 500
+
+// order says how a run gets to a worker.
+type order struct {
 	Courier
 	// startPlanID, if set, is the plan to start from, whatever the scenario has by then.
 	startPlanID *int64
 	schedule    *Schedule
 }
 
+// checkRoom gives a [BusyError] unless that many more runs may wait.
+func checkRoom(ctx context.Context, db querier, runs int) error {
+	waiting, err := queryOne(ctx, db, "runs", pgx.RowTo[int], `SELECT count(*) FROM runs WHERE state IN ('queued', 'running') AND NOT scheduled`)
+	if err == nil && waiting+runs > maxWaiting {
+		return &BusyError{fmt.Sprintf("%d runs are waiting, and the queue takes %d; let some finish, or cancel them", waiting, maxWaiting)}
+	}
+	return err
+}
+
 // CreateRun records a run with the inputs that its scenario has now. A scenario that
 // cannot be planned gives the planner's error and no run.
-func (s *Store) CreateRun(ctx context.Context, scenarioID int64, order Order) (run Run, err error) {
+func (s *Store) CreateRun(ctx context.Context, scenarioID int64, courier Courier) (run Run, err error) {
 	err = s.inScenario(ctx, scenarioID, func(tx pgx.Tx, workspace Workspace, sc Scenario) error {
 		if sc.StudyID != nil {
 			return errPartOfStudy
 		}
-		run, err = s.createRun(ctx, tx, workspace, sc, order)
-		return err
+		if err := checkRoom(ctx, tx, 1); err != nil {
+			return err
+		}
+		if run, err = s.createRun(ctx, tx, workspace, sc, order{Courier: courier}); err != nil {
+			return err
+		}
+		return audit(ctx, tx, workspace.ID, "Started run %d of “%s”.", run.ID, sc.Name)
 	})
 	return run, err
 }
 
-func (s *Store) createRun(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scenario, order Order) (run Run, err error) {
+func (s *Store) createRun(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scenario, order order) (run Run, err error) {
 	problem, err := s.resolve(ctx, tx, workspace, sc.Settings)
 	if err != nil {
 		return run, err
@@ -110,7 +128,7 @@ func (s *Store) createRun(ctx context.Context, tx pgx.Tx, workspace Workspace, s
 	run, err = queryOne(ctx, tx, "run", scanRun, `
 		INSERT INTO runs AS r (scenario_id, inputs_id, settings, units, table_id, table_rows, author, revision, start_plan_id, schedule_id, scheduled)
 		VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $10::bigint IS NOT NULL) RETURNING `+runColumns,
-		sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows, order.Author, workspace.Revision, order.startPlanID, scheduleID)
+		sc.ID, inputsID, sc.Settings, workspace.Units, distances.TableID, distances.Rows, access.From(ctx).Name, workspace.Revision, order.startPlanID, scheduleID)
 	if err != nil {
 		return run, err
 	}
@@ -132,12 +150,7 @@ func (s *Store) Runs(ctx context.Context, scenarioID int64, page Page) ([]Run, e
 // CancelRun ends a run with no plan. Its worker, in whatever process, notices
 // at its next report. A run that is done or failed gives a [ConflictError].
 func (s *Store) CancelRun(ctx context.Context, id int64) (Run, error) {
-	_, err := s.pool.Exec(ctx,
-		`UPDATE runs SET state = 'cancelled', checkpoint = NULL, finished_at = now() WHERE id = $1 AND state IN ('queued', 'running')`, id)
-	if err != nil {
-		return Run{}, err
-	}
-	run, err := s.Run(ctx, id)
+	run, err := s.endRun(ctx, id, "Cancelled", `state = 'cancelled', checkpoint = NULL, finished_at = now() WHERE id = $1 AND state IN ('queued', 'running')`)
 	if err == nil && run.State != Cancelled {
 		err = &ConflictError{fmt.Sprintf("run %d has already ended as %s", id, run.State)}
 	}
@@ -147,15 +160,30 @@ func (s *Store) CancelRun(ctx context.Context, id int64) (Run, error) {
 // StopRun has a run end now, and save its best plan so far. One that has none yet, or
 // has ended, gives a [ConflictError].
 func (s *Store) StopRun(ctx context.Context, id int64) (Run, error) {
-	_, err := s.pool.Exec(ctx, `UPDATE runs SET stopping = true WHERE id = $1 AND (state = 'running' OR state = 'queued' AND checkpoint IS NOT NULL)`, id)
-	if err != nil {
-		return Run{}, err
-	}
-	run, err := s.Run(ctx, id)
+	run, err := s.endRun(ctx, id, "Stopped", `stopping = true WHERE id = $1 AND (state = 'running' OR state = 'queued' AND checkpoint IS NOT NULL)`)
 	if err == nil && !run.Stopping {
 		err = &ConflictError{fmt.Sprintf("run %d is %s, so there is nothing to stop", id, run.State)}
 	}
 	return run, err
+}
+
+// endRun gives the run as it then is, whether or not the update has matched it.
+func (s *Store) endRun(ctx context.Context, id int64, deed, update string) (Run, error) {
+	err := pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
+		scenarioID, err := queryOne(ctx, tx, "run", pgx.RowTo[int64], `UPDATE runs SET `+update+` RETURNING scenario_id`, id)
+		if err != nil {
+			return unlessGone(err)
+		}
+		sc, err := findScenario(ctx, tx, scenarioID)
+		if err != nil {
+			return err
+		}
+		return audit(ctx, tx, sc.WorkspaceID, "%s run %d of “%s”.", deed, id, sc.Name)
+	})
+	if err != nil {
+		return Run{}, err
+	}
+	return s.Run(ctx, id)
 }
 
 // CurrentRun gives the run of a scenario that is solving or next in line, or else its

@@ -76,6 +76,9 @@ func createScenario(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Scen
 	if err := yieldBaseline(ctx, tx, workspace.ID, sc); err != nil {
 		return created, err
 	}
+	if err := audit(ctx, tx, workspace.ID, "Created the scenario “%s”.", sc.Name); err != nil {
+		return created, err
+	}
 	return insertScenario(ctx, tx, workspace, sc)
 }
 
@@ -109,6 +112,9 @@ func (s *Store) ChangeScenario(ctx context.Context, id int64, change func(*Scena
 			return err
 		}
 		if err := yieldBaseline(ctx, tx, workspace.ID, sc); err != nil {
+			return err
+		}
+		if err := audit(ctx, tx, workspace.ID, "Changed the scenario “%s”. %s", before.Name, strings.Join(sc.changesFrom(before, workspace.Units), " ")); err != nil {
 			return err
 		}
 		saved, err = queryOne(ctx, tx, "scenario", scanScenario,
@@ -164,6 +170,9 @@ func (s *Store) DeleteScenario(ctx context.Context, sc Scenario) error {
 	return s.inScenario(ctx, sc.ID, func(tx pgx.Tx, workspace Workspace, sc Scenario) error {
 		if sc.StudyID != nil {
 			return &ConflictError{"this scenario is a case of a study, and is deleted with it"}
+		}
+		if err := audit(ctx, tx, workspace.ID, "Deleted the scenario “%s”.", sc.Name); err != nil {
+			return err
 		}
 		if _, err := tx.Exec(ctx, `DELETE FROM scenarios WHERE id = $1`, sc.ID); err != nil {
 			return err

@@ -104,8 +104,10 @@ func (s *Store) CreateSchedule(ctx context.Context, sch Schedule) (created Sched
 			sc.ID, sch.Cron, sch.TimeZone, sch.NextAt, sch.SkipUnchanged, sch.KeepLast, maxSchedules)
 		if errors.Is(err, ErrNotFound) {
 			return &ConflictError{"a scenario can have at most 20 schedules"}
+		} else if err != nil {
+			return err
 		}
-		return err
+		return created.audit(ctx, tx, sc, "Added")
 	})
 	return created, err
 }
@@ -113,7 +115,7 @@ func (s *Store) CreateSchedule(ctx context.Context, sch Schedule) (created Sched
 // ChangeSchedule saves what change makes of a schedule, or gives [scenario.Faults]. The
 // times that pass while it is paused are not caught up. A new webhook gets a new secret.
 func (s *Store) ChangeSchedule(ctx context.Context, id int64, change func(*Schedule) error) (saved Schedule, err error) {
-	err = s.inSchedule(ctx, id, func(tx pgx.Tx, _ Workspace, _ Scenario, before Schedule) error {
+	err = s.inSchedule(ctx, id, func(tx pgx.Tx, _ Workspace, sc Scenario, before Schedule) error {
 		sch := before
 		if err := change(&sch); err != nil {
 			return err
@@ -127,6 +129,15 @@ func (s *Store) ChangeSchedule(ctx context.Context, id int64, change func(*Sched
 			sch.WebhookSecret = rand.Text()
 		}
 		if err := sch.arm(ctx, tx); err != nil {
+			return err
+		}
+		deed := "Changed"
+		if sch.WebhookURL != before.WebhookURL {
+			deed = "Changed the webhook of"
+		} else if sch.Paused != before.Paused {
+			deed = map[bool]string{true: "Paused", false: "Resumed"}[sch.Paused]
+		}
+		if err := sch.audit(ctx, tx, sc, deed); err != nil {
 			return err
 		}
 		saved, err = queryOne(ctx, tx, "schedule", scanSchedule, `
@@ -171,8 +182,14 @@ func (s *Store) Schedules(ctx context.Context, scenarioID int64, page Page) ([]S
 
 // DeleteSchedule deletes a schedule and its history. Its plans stay.
 func (s *Store) DeleteSchedule(ctx context.Context, id int64) error {
-	return s.inSchedule(ctx, id, func(tx pgx.Tx, _ Workspace, _ Scenario, _ Schedule) error {
-		_, err := tx.Exec(ctx, `DELETE FROM schedules WHERE id = $1`, id)
-		return err
+	return s.inSchedule(ctx, id, func(tx pgx.Tx, _ Workspace, sc Scenario, sch Schedule) error {
+		if _, err := tx.Exec(ctx, `DELETE FROM schedules WHERE id = $1`, id); err != nil {
+			return err
+		}
+		return sch.audit(ctx, tx, sc, "Deleted")
 	})
+}
+
+func (sch Schedule) audit(ctx context.Context, tx pgx.Tx, sc Scenario, deed string) error {
+	return audit(ctx, tx, sc.WorkspaceID, "%s the schedule “%s” of “%s”.", deed, timetable.Describe(sch.Cron), sc.Name)
 }

@@ -3,6 +3,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +11,8 @@ import (
 	"net"
 	"net/url"
 	"strings"
+	"time"
+	"unicode/utf8"
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgconn"
@@ -36,8 +39,21 @@ type Store struct {
 // keeps one to itself, and a map asks for six tiles at once.
 const connections = 16
 
-// Open connects to a database and brings its schema up to date.
+// Open connects to a database and brings its schema up to date. It refuses one that a
+// newer Depotplan has used.
 func Open(ctx context.Context, address string) (*Store, error) {
+	pool, err := connect(ctx, address)
+	if err != nil {
+		return nil, err
+	}
+	if err := whileMigrating(ctx, pool, func() error { return migrateAll(ctx, pool) }); err != nil {
+		pool.Close()
+		return nil, err
+	}
+	return &Store{pool: pool, caches: newCaches()}, nil
+}
+
+func connect(ctx context.Context, address string) (*pgxpool.Pool, error) {
 	config, err := pgxpool.ParseConfig(address)
 	if err != nil {
 		return nil, fmt.Errorf("read the database URL: %w", err)
@@ -45,6 +61,7 @@ func Open(ctx context.Context, address string) (*Store, error) {
 	if !strings.Contains(address, "pool_max_conns") {
 		config.MaxConns = connections
 	}
+	config.ConnConfig.ConnectTimeout = cmp.Or(config.ConnConfig.ConnectTimeout, 5*time.Second)
 	// Compiling a query takes longer than any of ours runs.
 	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
 		_, err := conn.Exec(ctx, `SET jit = off`)
@@ -58,11 +75,7 @@ func Open(ctx context.Context, address string) (*Store, error) {
 		pool.Close()
 		return nil, fmt.Errorf("connect to the database: %w", err)
 	}
-	if err := migrate(ctx, pool); err != nil {
-		pool.Close()
-		return nil, err
-	}
-	return &Store{pool: pool, caches: newCaches()}, nil
+	return pool, nil
 }
 
 // Close waits for running queries and drops the connections.
@@ -85,6 +98,7 @@ var Everything = Page{Limit: 1 << 30}
 // querier is a pool or a transaction.
 type querier interface {
 	Query(ctx context.Context, sql string, args ...any) (pgx.Rows, error)
+	Exec(ctx context.Context, sql string, args ...any) (pgconn.CommandTag, error)
 }
 
 func queryAll[T any](ctx context.Context, db querier, scan pgx.RowToFunc[T], sql string, args ...any) ([]T, error) {
@@ -127,4 +141,12 @@ func Unavailable(err error) bool {
 	_, ofAnotherServer := errors.AsType[*url.Error](err)
 	_, broken := errors.AsType[*net.OpError](err)
 	return connecting || !ofAnotherServer && (broken || errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, pgconn.ErrConnClosed))
+}
+
+// storable turns text that PostgreSQL cannot hold into text that matches nothing.
+func storable(text string) string {
+	if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
+		return "\x01"
+	}
+	return text
 }

@@ -34,7 +34,7 @@ var scanStudy = pgx.RowToStructByPos[Study]
 
 // CreateStudy records a scenario and a run for each case, all on the same data.
 // The runs start from the scenario's adopted plan, or else its latest.
-func (s *Store) CreateStudy(ctx context.Context, scenarioID int64, kind study.Kind, order Order) (created Study, err error) {
+func (s *Store) CreateStudy(ctx context.Context, scenarioID int64, kind study.Kind, courier Courier) (created Study, err error) {
 	err = s.inScenario(ctx, scenarioID, func(tx pgx.Tx, workspace Workspace, sc Scenario) error {
 		start, found, err := standingPlan(ctx, tx, sc.ID)
 		switch {
@@ -57,10 +57,15 @@ func (s *Store) CreateStudy(ctx context.Context, scenarioID int64, kind study.Ki
 		if err != nil {
 			return err
 		}
-		order.startPlanID = &start.ID
+		if err := checkRoom(ctx, tx, len(variations)); err != nil {
+			return err
+		}
+		if err := audit(ctx, tx, workspace.ID, "Started the study “%s” of “%s”.", kind.Title(), sc.Name); err != nil {
+			return err
+		}
 		for _, variation := range variations {
 			draft := Scenario{Name: fmt.Sprintf("%.*s", scenario.MaxNameLength, variation.Label), Settings: variation.Settings, ParentID: &sc.ID, StudyID: &id}
-			if err := s.createCase(ctx, tx, workspace, draft, variation.Case, order); err != nil {
+			if err := s.createCase(ctx, tx, workspace, draft, variation.Case, order{Courier: courier, startPlanID: &start.ID}); err != nil {
 				return err
 			}
 		}
@@ -71,7 +76,7 @@ func (s *Store) CreateStudy(ctx context.Context, scenarioID int64, kind study.Ki
 }
 
 // createCase keeps a case that plainly has no plan, since that is a finding too.
-func (s *Store) createCase(ctx context.Context, tx pgx.Tx, workspace Workspace, draft Scenario, of study.Case, order Order) error {
+func (s *Store) createCase(ctx context.Context, tx pgx.Tx, workspace Workspace, draft Scenario, of study.Case, order order) error {
 	sc, err := insertScenario(ctx, tx, workspace, draft)
 	if err != nil {
 		return err
@@ -101,18 +106,29 @@ func (s *Store) Studies(ctx context.Context, scenarioID int64, page Page) ([]Stu
 
 // CancelStudy cancels the cases that have not ended. The plans of the others stay.
 func (s *Store) CancelStudy(ctx context.Context, id int64) (Study, error) {
-	_, err := s.pool.Exec(ctx, `UPDATE runs SET state = 'cancelled', checkpoint = NULL, finished_at = now()
-		WHERE state IN ('queued', 'running') AND scenario_id IN (SELECT id FROM scenarios WHERE study_id = $1)`, id)
+	found, err := s.Study(ctx, id)
 	if err != nil {
-		return Study{}, err
+		return found, err
 	}
-	return s.Study(ctx, id)
+	err = s.inScenario(ctx, found.ScenarioID, func(tx pgx.Tx, workspace Workspace, sc Scenario) error {
+		_, err := tx.Exec(ctx, `UPDATE runs SET state = 'cancelled', checkpoint = NULL, finished_at = now()
+			WHERE state IN ('queued', 'running') AND scenario_id IN (SELECT id FROM scenarios WHERE study_id = $1)`, id)
+		if err != nil {
+			return err
+		}
+		return audit(ctx, tx, workspace.ID, "Cancelled the study “%s” of “%s”.", found.Kind.Title(), sc.Name)
+	})
+	found.Pending = 0
+	return found, err
 }
 
 // DeleteStudy deletes a study with the scenarios and plans of its cases.
 func (s *Store) DeleteStudy(ctx context.Context, of Study) error {
-	return s.inScenario(ctx, of.ScenarioID, func(tx pgx.Tx, workspace Workspace, _ Scenario) error {
+	return s.inScenario(ctx, of.ScenarioID, func(tx pgx.Tx, workspace Workspace, sc Scenario) error {
 		if _, err := tx.Exec(ctx, `DELETE FROM studies WHERE id = $1`, of.ID); err != nil {
+			return err
+		}
+		if err := audit(ctx, tx, workspace.ID, "Deleted the study “%s” of “%s”.", of.Kind.Title(), sc.Name); err != nil {
 			return err
 		}
 		return deleteUnused(ctx, tx, workspace.ID)

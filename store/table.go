@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/jackc/pgx/v5"
 
@@ -34,14 +33,7 @@ const matching = ` WHERE workspace_id = $1 AND ($2::text[] IS NULL OR id = ANY($
 	OR strpos(folded(id || E'\n' || name), folded($3)) > 0
 	OR strpos(folded(jsonb_path_query_array(extra, '$[*].value')::text), folded($3)) > 0)`
 
-// arguments makes text that PostgreSQL cannot hold match nothing.
 func (f Filter) arguments(workspaceID int64) []any {
-	storable := func(text string) string {
-		if !utf8.ValidString(text) || strings.ContainsRune(text, 0) {
-			return "\x01"
-		}
-		return text
-	}
 	var ids []string
 	if f.IDs != nil {
 		ids = make([]string, len(f.IDs))

@@ -80,6 +80,9 @@ func (s *Store) Undo(ctx context.Context, workspaceID int64, table Table, id int
 		if len(back.Before)+len(back.After) == 0 {
 			return &ConflictError{"its rows have been changed again since; undo the later changes first"}
 		}
+		if err := audit(ctx, tx, workspaceID, "Undid: %s", found.Summary); err != nil {
+			return err
+		}
 		undone = Undone{found.Summary, kept}
 		return editing{Tx: tx, workspace: workspace, table: table}.apply(ctx, back)
 	})

@@ -75,10 +75,19 @@ func (s *Store) CreateWorkspace(ctx context.Context, w Workspace) (Workspace, er
 	if err := w.Check().Err(); err != nil {
 		return Workspace{}, err
 	}
-	return queryOne(ctx, s.pool, "workspace", scanWorkspace, `
-		INSERT INTO workspaces AS w (name, description, coordinates, unit, currency)
-		VALUES ($1, $2, $3, $4, $5) RETURNING `+workspaceColumns,
+	return s.saveWorkspace(ctx, "Created the workspace.", `
+		INSERT INTO workspaces AS w (name, description, coordinates, unit, currency) VALUES ($1, $2, $3, $4, $5)`,
 		strings.TrimSpace(w.Name), w.Description, w.Coordinates, w.Unit, w.Currency)
+}
+
+func (s *Store) saveWorkspace(ctx context.Context, summary, statement string, args ...any) (saved Workspace, err error) {
+	err = pgx.BeginFunc(ctx, s.pool, func(tx pgx.Tx) error {
+		if saved, err = queryOne(ctx, tx, "workspace", scanWorkspace, statement+` RETURNING `+workspaceColumns, args...); err != nil {
+			return err
+		}
+		return audit(ctx, tx, saved.ID, "%s", summary)
+	})
+	return saved, err
 }
 
 // UpdateWorkspace saves a workspace's name, description and labels, or gives
@@ -87,9 +96,8 @@ func (s *Store) UpdateWorkspace(ctx context.Context, w Workspace) (Workspace, er
 	if err := w.Check().Err(); err != nil {
 		return Workspace{}, err
 	}
-	return queryOne(ctx, s.pool, "workspace", scanWorkspace, `
-		UPDATE workspaces w SET name = $2, description = $3, unit = $4, currency = $5
-		WHERE id = $1 RETURNING `+workspaceColumns,
+	return s.saveWorkspace(ctx, "Changed the workspace’s settings.", `
+		UPDATE workspaces w SET name = $2, description = $3, unit = $4, currency = $5 WHERE id = $1`,
 		w.ID, strings.TrimSpace(w.Name), w.Description, w.Unit, w.Currency)
 }
 
@@ -110,8 +118,13 @@ func (s *Store) Workspaces(ctx context.Context, page Page) ([]Workspace, error) 
 
 // DeleteWorkspace deletes a workspace with all that it holds.
 func (s *Store) DeleteWorkspace(ctx context.Context, id int64) error {
-	_, err := queryOne(ctx, s.pool, "workspace", pgx.RowTo[int64], `DELETE FROM workspaces WHERE id = $1 RETURNING id`, id)
-	return err
+	return s.inWorkspace(ctx, id, func(tx pgx.Tx, _ Workspace) error {
+		if err := audit(ctx, tx, id, "Deleted the workspace."); err != nil {
+			return err
+		}
+		_, err := tx.Exec(ctx, `DELETE FROM workspaces WHERE id = $1`, id)
+		return err
+	})
 }
 
 // inWorkspace runs a transaction that holds the workspace's lock. Every change

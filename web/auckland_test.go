@@ -14,7 +14,8 @@ import (
 
 func TestAucklandPlansOnItsRoadDistancesInTheirDirection(t *testing.T) {
 	matrix := realFile(t, "auckland-road-distances.csv")
-	a, b := startApp(t, web.Config{Assets: builtAssets(t)}, nil), openTab(t)
+	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
+	b := a.openTab()
 	importAuckland(b.inNewWorkspace(a))
 
 	b.click(".tabs [href$='/distances']")

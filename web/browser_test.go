@@ -12,8 +12,10 @@ import (
 
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/depotplan/depotplan/assets"
+	"github.com/depotplan/depotplan/internal/access"
 )
 
 func builtAssets(t *testing.T) fs.FS {
@@ -26,12 +28,21 @@ func builtAssets(t *testing.T) fs.FS {
 
 // tab drives headless Chromium. Any error in its console fails the test.
 type tab struct {
-	t         *testing.T
+	t         testing.TB
 	ctx       context.Context
 	downloads string
 }
 
-func openTab(t *testing.T) *tab {
+// openTab gives a browser in which the first administrator has just signed in.
+func (a *app) openTab() *tab {
+	b := newTab(a.t)
+	b.do(chromedp.Navigate(a.url + access.LinkPath(must(a.db.SetupLink(a.t.Context())))))
+	b.fill("name", "Tester"+kb.Tab+password+kb.Tab+password+kb.Enter)
+	b.see("h1", "Workspaces")
+	return b
+}
+
+func newTab(t testing.TB) *tab {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.WindowSize(1200, 800),
 		// The map needs WebGL, which a machine with no GPU draws in software.

@@ -13,7 +13,7 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) showChanges(c echo.Context, workspace store.Workspace, sc store.Scenario) error {

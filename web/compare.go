@@ -10,8 +10,8 @@ import (
 	"github.com/depotplan/depotplan/internal/compare"
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/download"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/download"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) routeComparisons(router *echo.Echo) {

@@ -55,7 +55,8 @@ func (b *tab) dragOnMap(fromLat, fromLon, toLat, toLon float64) {
 }
 
 func TestEditingInTheBrowser(t *testing.T) {
-	a, b := startApp(t, web.Config{Assets: builtAssets(t)}, nil), openTab(t)
+	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
+	b := a.openTab()
 	a.fill(`"vehicle_capacity": 10`)
 	b.do(chromedp.Navigate(a.url + "/workspaces/1/clients"))
 	editCells(a, b)
@@ -135,7 +136,8 @@ func editOnTheMap(a *app, b *tab) {
 }
 
 func TestAskingWhatIfInTheBrowser(t *testing.T) {
-	a, b := startApp(t, web.Config{Assets: builtAssets(t)}, nil), openTab(t)
+	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
+	b := a.openTab()
 	a.fill(`"vehicle_capacity": 10, "period": "year"`)
 	b.do(chromedp.Navigate(a.url + "/workspaces/1/today"))
 	b.clickMap(53.8008, -1.5491)

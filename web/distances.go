@@ -11,8 +11,8 @@ import (
 	"github.com/depotplan/depotplan/internal/roads"
 	"github.com/depotplan/depotplan/internal/roads/matrixfile"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) routeDistances(router *echo.Echo) {

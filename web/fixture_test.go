@@ -14,6 +14,7 @@ import (
 	"testing/fstest"
 	"time"
 
+	"github.com/depotplan/depotplan/internal/access"
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/testdb"
 	"github.com/depotplan/depotplan/internal/webhook"
@@ -52,10 +53,13 @@ func must[T any](value T, err error) T {
 
 // app is the real router and workers, on a database of their own.
 type app struct {
-	t      testing.TB
-	url    string
-	db     *store.Store
-	client *http.Client
+	t       testing.TB
+	url     string
+	db      *store.Store
+	handler *web.Handler
+	client  *http.Client
+	// token, unless empty, goes with every request.
+	token string
 }
 
 func newApp(t *testing.T) *app {
@@ -64,10 +68,16 @@ func newApp(t *testing.T) *app {
 }
 
 func startApp(t testing.TB, config web.Config, solve jobs.SolveFunc) *app {
-	config.Log = slog.New(slog.NewTextHandler(t.Output(), nil))
-	config.Store = must(store.Open(t.Context(), testdb.New(t)))
+	return startAppOn(t, testdb.New(t), config, jobs.Config{Solve: solve})
+}
+
+// startAppOn gives an app whose requests are an administrator's.
+func startAppOn(t testing.TB, database string, config web.Config, queue jobs.Config) *app {
+	config.Log = slog.New(slog.NewTextHandler(t.Output(), &slog.HandlerOptions{Level: slog.LevelWarn}))
+	config.Store = must(store.Open(t.Context(), database))
 	t.Cleanup(config.Store.Close)
-	config.Queue = must(jobs.New(config.Store, jobs.Config{Workers: 1, Webhooks: &webhook.Sender{AllowPrivate: true}, Solve: solve, Log: config.Log}))
+	queue.Workers, queue.Webhooks, queue.Log = 1, &webhook.Sender{AllowPrivate: true}, config.Log
+	config.Queue = must(jobs.New(config.Store, queue))
 	if err := config.Queue.Start(t.Context()); err != nil {
 		t.Fatal(err)
 	}
@@ -76,37 +86,70 @@ func startApp(t testing.TB, config web.Config, solve jobs.SolveFunc) *app {
 			t.Error(err)
 		}
 	})
-	server := httptest.NewServer(web.New(config))
+	handler := web.New(config)
+	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)
-	return &app{t, server.URL, config.Store, &http.Client{Jar: must(cookiejar.New(nil))}}
+	return (&app{t: t, url: server.URL, db: config.Store, handler: handler}).as(access.Admin)
+}
+
+// with gives another caller of the same app, who has a token or none, and no cookies.
+func (a *app) with(token string) *app {
+	other := *a
+	other.token, other.client = token, &http.Client{Jar: must(cookiejar.New(nil))}
+	return &other
+}
+
+func (a *app) as(role access.Role) *app {
+	_, secret, err := a.db.CreateToken(a.t.Context(), "Test", role)
+	return a.with(must(secret, err))
+}
+
+// stay has the caller follow no redirect.
+func (a *app) stay() {
+	a.client.CheckRedirect = func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse }
 }
 
 type response struct {
 	t      testing.TB
+	status int
 	header http.Header
 	body   string
 }
 
-// send makes a request such as "GET /" and requires a status. Headers are names
-// and values in turn.
-func (a *app) send(status int, line, body string, headers ...string) response {
-	a.t.Helper()
+const formType = "application/x-www-form-urlencoded"
+
+// request reads a line such as "GET /". Headers are names and values in turn.
+func (a *app) request(line, body string, headers ...string) *http.Request {
 	method, path, _ := strings.Cut(line, " ")
 	request := must(http.NewRequestWithContext(a.t.Context(), method, a.url+path, strings.NewReader(body)))
 	request.Header.Set("Content-Type", "application/json")
+	if a.token != "" {
+		request.Header.Set("Authorization", "Bearer "+a.token)
+	}
 	for i := 0; i < len(headers); i += 2 {
 		request.Header.Set(headers[i], headers[i+1])
 	}
-	answer, err := a.client.Do(request)
+	return request
+}
+
+func (a *app) try(line, body string, headers ...string) response {
+	a.t.Helper()
+	answer, err := a.client.Do(a.request(line, body, headers...))
 	if err != nil {
 		a.t.Fatal(err)
 	}
 	defer answer.Body.Close()
-	text := string(must(io.ReadAll(answer.Body)))
-	if answer.StatusCode != status {
-		a.t.Fatalf("%s: status %d, want %d: %s", line, answer.StatusCode, status, text)
+	return response{a.t, answer.StatusCode, answer.Header, string(must(io.ReadAll(answer.Body)))}
+}
+
+// send makes a request and requires a status.
+func (a *app) send(status int, line, body string, headers ...string) response {
+	a.t.Helper()
+	answer := a.try(line, body, headers...)
+	if answer.status != status {
+		a.t.Fatalf("%s: status %d, want %d: %s", line, answer.status, status, answer.body)
 	}
-	return response{a.t, answer.Header, text}
+	return answer
 }
 
 func (r response) has(texts ...string) response {
@@ -138,7 +181,7 @@ func decode[T any](r response) (value T) {
 // fill makes workspace 1 with both files, and scenario 1 with the given settings.
 func (a *app) fill(settings string) {
 	a.t.Helper()
-	a.send(201, "POST /api/v1/workspaces", `{"name": "England"}`, "Authorization", "Bearer anything").has(`"id":1`)
+	a.send(201, "POST /api/v1/workspaces", `{"name": "England"}`).has(`"id":1`)
 	a.send(200, "POST /api/v1/workspaces/1/clients/import", clientsCSV, "Content-Type", "text/csv").has(`"added":6`)
 	// This is the type that curl gives any body.
 	a.send(200, "POST /api/v1/workspaces/1/sites/import", sitesCSV, "Content-Type", "application/x-www-form-urlencoded").has(`"added":3`)

@@ -13,8 +13,8 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/upload"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // useFile hands the form's file to a function, and closes it after.

@@ -2,6 +2,7 @@ package web
 
 import (
 	"context"
+	"errors"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -59,7 +60,10 @@ var errUnreadableForm = echo.NewHTTPError(http.StatusBadRequest, "the form could
 
 // formValues gives the fields of a form's body alone. Its query says what to show next.
 func formValues(c echo.Context) (url.Values, error) {
-	if _, err := c.FormParams(); err != nil {
+	_, err := c.FormParams()
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return nil, echo.NewHTTPError(http.StatusRequestEntityTooLarge, "the form is larger than 2 MB")
+	} else if err != nil {
 		return nil, errUnreadableForm
 	}
 	return c.Request().PostForm, nil

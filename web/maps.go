@@ -13,8 +13,8 @@ import (
 	"github.com/depotplan/depotplan/internal/tiles"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/mapdata"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/mapdata"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) routeMaps(router *echo.Echo) {

@@ -4,11 +4,11 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"fmt"
-	"net/http"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 const (
@@ -28,27 +28,20 @@ func redirectWith(c echo.Context, path string, notice views.Notice) error {
 	if err != nil {
 		return err
 	}
-	setNoticeCookie(c, base64.RawURLEncoding.EncodeToString(encoded), 60)
+	setCookie(c, noticeCookie, base64.RawURLEncoding.EncodeToString(encoded), time.Minute)
 	return redirect(c, path)
 }
 
 func takeNotice(c echo.Context) views.Notice {
-	cookie, err := c.Cookie(noticeCookie)
-	if err != nil {
+	cookie := readCookie(c, noticeCookie)
+	if cookie == "" {
 		return views.Notice{}
 	}
-	setNoticeCookie(c, "", -1)
+	setCookie(c, noticeCookie, "", -time.Second)
 	var notice views.Notice
-	encoded, err := base64.RawURLEncoding.DecodeString(cookie.Value)
+	encoded, err := base64.RawURLEncoding.DecodeString(cookie)
 	if err != nil || json.Unmarshal(encoded, &notice) != nil {
 		return views.Notice{}
 	}
 	return notice
-}
-
-func setNoticeCookie(c echo.Context, value string, seconds int) {
-	c.SetCookie(&http.Cookie{
-		Name: noticeCookie, Value: value, Path: "/", MaxAge: seconds,
-		HttpOnly: true, Secure: c.IsTLS(), SameSite: http.SameSiteLaxMode,
-	})
 }

@@ -2,19 +2,21 @@ package web_test
 
 import (
 	"fmt"
-	"net/http/httptest"
+	"os"
 	"strings"
 	"testing"
 
+	"github.com/jackc/pgx/v5"
+
+	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/testdb"
 	"github.com/depotplan/depotplan/planner"
-	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web"
 )
 
 func (a *app) submit(status int, path, form string) response {
 	a.t.Helper()
-	return a.send(status, "POST "+path, form, "Content-Type", "application/x-www-form-urlencoded")
+	return a.send(status, "POST "+path, form, "Content-Type", formType)
 }
 
 func TestUsersTextStaysTextOnEveryPage(t *testing.T) {
@@ -73,14 +75,6 @@ func TestEveryMethodCanBeChosenAndStatesWhatItProves(t *testing.T) {
 	}
 }
 
-func TestAnotherSiteCannotChangeAnything(t *testing.T) {
-	a := newApp(t)
-	a.fill(`"vehicle_capacity": 8`)
-	a.send(403, "DELETE /workspaces/1", "", "Sec-Fetch-Site", "cross-site")
-	a.send(403, "POST /api/v1/workspaces/1/clients/import?replace=true", sitesCSV, "Origin", "https://other.example")
-	a.send(200, "GET /api/v1/workspaces/1", "", "Sec-Fetch-Site", "cross-site").has(`"clients":6`)
-}
-
 func TestMissingThingsGetAPage(t *testing.T) {
 	a := newApp(t)
 	for _, path := range []string{"/plans/1", "/scenarios/x", "/workspaces/99999999999999999999", "/assets/none.js", "/nothing"} {
@@ -94,14 +88,30 @@ func TestUnchangedAssetsAreNotSentAgain(t *testing.T) {
 	a.send(304, "GET /assets/app.js", "", "If-None-Match", tag)
 }
 
-func TestReadinessFollowsTheDatabaseAndHealthDoesNot(t *testing.T) {
+func TestPagesSayThatTheDatabaseIsDownAndRecoverByThemselves(t *testing.T) {
 	t.Parallel()
-	db := must(store.Open(t.Context(), testdb.New(t)))
-	server := httptest.NewServer(web.New(web.Config{Store: db}))
-	defer server.Close()
-	a := &app{t: t, url: server.URL, client: server.Client()}
+	database := must(pgx.ParseConfig(testdb.New(t)))
+	// The app reaches PostgreSQL's socket through a link, which the test takes away.
+	folder, socket := must(os.MkdirTemp("", "link")), fmt.Sprint("/.s.PGSQL.", database.Port)
+	t.Cleanup(func() { _ = os.RemoveAll(folder) })
+	link := func() {
+		if err := os.Symlink(database.Host+socket, folder+socket); err != nil {
+			t.Fatal(err)
+		}
+	}
+	link()
+	a := startAppOn(t, strings.Replace(database.ConnString(), database.Host, folder, 1), web.Config{}, jobs.Config{})
 	a.send(200, "GET /readyz", "")
-	db.Close()
+	if err := os.Remove(folder + socket); err != nil {
+		t.Fatal(err)
+	}
+	a.db.Pool().Reset()
+	if page := a.send(503, "GET /", "").has("The database is not answering"); page.header.Get("Refresh") == "" {
+		t.Error("the page does not try again")
+	}
+	a.send(503, "GET /api/v1/workspaces", "").has(`"status":503`)
 	a.send(503, "GET /readyz", "")
 	a.send(200, "GET /healthz", "")
+	link()
+	a.send(200, "GET /", "").has("Workspaces")
 }

@@ -11,8 +11,8 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // answerChange shows the table with what came of a change. The map stays as it is

@@ -12,7 +12,7 @@ import (
 	"github.com/depotplan/depotplan/internal/edit"
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // readCells takes the fields that a form has.

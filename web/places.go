@@ -11,8 +11,8 @@ import (
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/internal/upload"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/download"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/download"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // listedUndos is how many recent changes a table offers to take back.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/download"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/download"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) routePlans(router *echo.Echo) {

@@ -12,9 +12,9 @@ import (
 	"github.com/depotplan/depotplan/internal/export"
 	"github.com/depotplan/depotplan/internal/upload"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/mapdata"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/mapdata"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // held is a file in the preview, with the user's choices for it.

@@ -13,7 +13,7 @@ import (
 
 func TestThePreviewInTheBrowser(t *testing.T) {
 	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
-	b := openTab(t).inNewWorkspace(a)
+	b := a.openTab().inNewWorkspace(a)
 	b.upload("sites", "sites.csv", sitesCSV)
 	b.see(".note.good", "Imported 3 sites")
 

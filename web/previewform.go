@@ -8,7 +8,7 @@ import (
 
 	"github.com/depotplan/depotplan/internal/importer"
 	"github.com/depotplan/depotplan/internal/upload"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // previewForm holds the choices of a preview, which are all in its address.

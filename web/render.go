@@ -2,19 +2,19 @@ package web
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"net/http"
-	"strings"
 
 	"github.com/a-h/templ"
 	"github.com/danielgtaylor/huma/v2"
 	"github.com/labstack/echo/v4"
 
 	"github.com/depotplan/depotplan/internal/wording"
-	"github.com/depotplan/depotplan/web/api"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/store"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // render answers with a view. The page is built whole first, so that a failure
@@ -25,7 +25,7 @@ func (s *server) render(c echo.Context, status int, view templ.Component) error 
 		frame.Notice = takeNotice(c)
 	}
 	var page bytes.Buffer
-	if err := view.Render(views.WithFrame(c.Request().Context(), frame), &page); err != nil {
+	if err := view.Render(views.WithFrame(context.WithoutCancel(c.Request().Context()), frame), &page); err != nil {
 		return err
 	}
 	return c.HTMLBlob(status, page.Bytes())
@@ -45,26 +45,31 @@ func redirect(c echo.Context, path string) error {
 // answerError answers every error that a handler did not show beside its form.
 func (s *server) answerError(err error, c echo.Context) {
 	request := c.Request()
-	if request.Context().Err() != nil {
+	if errors.Is(request.Context().Err(), context.Canceled) {
 		return
 	}
 	if c.Response().Committed {
 		// Half of a file must not pass for the whole.
-		s.Log.Error("answer cut short", "path", request.URL.Path, "error", err)
+		s.Log.ErrorContext(request.Context(), "answer cut short", "path", request.URL.Path, "error", err)
 		panic(http.ErrAbortHandler)
 	}
 	c.Response().Header().Del(echo.HeaderContentDisposition)
 	c.Response().Header().Del(echo.HeaderContentType)
-	status, reason := refusal.Status(err), err.Error()
+	var status int
+	var reason string
 	if routing, found := errors.AsType[*echo.HTTPError](err); found {
 		status, reason = routing.Code, fmt.Sprint(routing.Message)
+	} else {
+		status, reason = refusal.Explain(request.Context(), s.Log, err)
 	}
-	if status == http.StatusInternalServerError {
-		s.Log.Error("request failed", "method", request.Method, "path", request.URL.Path, "error", err)
-		reason = "the server could not finish the request; its log has the details"
+	if status == http.StatusServiceUnavailable {
+		c.Response().Header().Set("Retry-After", "5")
+	}
+	if store.Unavailable(err) && request.Method == http.MethodGet {
+		c.Response().Header().Set("Refresh", "5")
 	}
 	switch {
-	case strings.HasPrefix(request.URL.Path, api.Prefix+"/"):
+	case isProgram(c):
 		c.Response().Header().Set(echo.HeaderContentType, "application/problem+json")
 		err = c.JSON(status, huma.NewError(status, reason))
 	case fromHtmx(c):

@@ -1,14 +1,10 @@
 package web_test
 
 import (
-	"context"
 	"fmt"
 	"io/fs"
-	"log/slog"
 	"math"
 	"net/http"
-	"net/http/cookiejar"
-	"net/http/httptest"
 	"strings"
 	"testing"
 	"time"
@@ -20,27 +16,13 @@ import (
 	"github.com/depotplan/depotplan/internal/roads/osrm/osrmtest"
 	"github.com/depotplan/depotplan/internal/testdb"
 	"github.com/depotplan/depotplan/planner"
-	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web"
 )
 
 // startRoadApp has six clients, three sites, and a scenario on a stand-in's roads.
 func startRoadApp(t *testing.T, assets fs.FS) (*app, *osrmtest.Server) {
-	roads, log := osrmtest.Start(t), slog.New(slog.NewTextHandler(t.Output(), nil))
-	db := must(store.Open(t.Context(), testdb.New(t)))
-	t.Cleanup(db.Close)
-	queue := must(jobs.New(db, jobs.Config{Workers: 1, OSRM: must(osrm.New(roads.URL)), Log: log}))
-	if err := queue.Start(t.Context()); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		if err := queue.Stop(context.WithoutCancel(t.Context())); err != nil {
-			t.Error(err)
-		}
-	})
-	server := httptest.NewServer(web.New(web.Config{Store: db, Queue: queue, Assets: assets, Log: log}))
-	t.Cleanup(server.Close)
-	a := &app{t: t, url: server.URL, db: db, client: &http.Client{Jar: must(cookiejar.New(nil))}}
+	roads := osrmtest.Start(t)
+	a := startAppOn(t, testdb.New(t), web.Config{Assets: assets}, jobs.Config{OSRM: must(osrm.New(roads.URL))})
 	a.fill(`"vehicle_capacity": 10, "metric": "osrm"`)
 	return a, roads
 }
@@ -134,7 +116,7 @@ func TestToursAreDrawnAlongTheRoads(t *testing.T) {
 	plan := a.plan()
 	// From Leeds to York, the stand-in's road turns north at this corner.
 	a.send(200, "GET "+plan+"/tours.geojson", "").has("[[-1.5491,53.8008],[-1.0815,53.8008],[-1.0815,53.959],")
-	b := openTab(t)
+	b := a.openTab()
 	b.do(chromedp.Navigate(a.url + plan + "?site=S%2F1"))
 	b.see("#selection h2", "Leeds")
 	b.clickMap(53.8008, -1.0815)

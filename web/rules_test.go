@@ -72,7 +72,7 @@ func TestTheFormTakesListsOfSitesWhereThereAreMany(t *testing.T) {
 func TestRulesInTheBrowser(t *testing.T) {
 	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
 	a.fill(`"vehicle_capacity": 9.5`)
-	b := openTab(t)
+	b := a.openTab()
 	b.do(chromedp.Navigate(a.url + "/scenarios/1/edit"))
 	b.click("#tour-rules summary")
 	b.fill("service_minutes", "15")

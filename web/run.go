@@ -7,18 +7,15 @@ import (
 	"github.com/labstack/echo/v4"
 
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // longestReason is what a notice has room for.
 const longestReason = 350
 
-// author says who starts a run.
-func author(echo.Context) string { return "Browser" }
-
 func (s *server) createRun(c echo.Context, _ store.Workspace, sc store.Scenario) error {
-	_, err := s.Queue.Plan(c.Request().Context(), sc.ID, author(c))
+	_, err := s.Queue.Plan(c.Request().Context(), sc.ID)
 	switch path := views.ScenarioPath(sc.ID); {
 	case err == nil:
 		return redirect(c, path)

@@ -16,7 +16,7 @@ import (
 )
 
 // realFile reads one of the real files that are kept beside the project.
-func realFile(t *testing.T, name string) string {
+func realFile(t testing.TB, name string) string {
 	content, err := os.ReadFile("../../shared/samples/" + name)
 	if errors.Is(err, fs.ErrNotExist) {
 		t.Skip("skipped: there is no ../shared/samples beside the project")
@@ -57,7 +57,8 @@ func (b importing) requireNear(clients []planner.Client, lat, lon, within float6
 
 func TestRealFilesInTheBrowser(t *testing.T) {
 	realFile(t, "README.md")
-	a, b := startApp(t, web.Config{Assets: builtAssets(t)}, nil), openTab(t)
+	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
+	b := a.openTab()
 	for _, importFiles := range []func(importing){importAuckland, importNepal, importBuenosAires, importSeoul, importArgentina} {
 		importFiles(b.inNewWorkspace(a))
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/planner"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/format"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/format"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func scenarioForm(sc store.Scenario) views.Form {

@@ -11,8 +11,8 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/wording"
 	"github.com/depotplan/depotplan/planner"
-	"github.com/depotplan/depotplan/web/format"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/format"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // ruleFields gives each rule by the name of its field.

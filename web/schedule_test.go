@@ -133,7 +133,8 @@ func untilStopped() func(context.Context, *planner.Problem, planner.Options) (*p
 }
 
 func TestStoppingAndSchedulingInTheBrowser(t *testing.T) {
-	a, b := startApp(t, web.Config{Assets: builtAssets(t)}, untilStopped()), openTab(t)
+	a := startApp(t, web.Config{Assets: builtAssets(t)}, untilStopped())
+	b := a.openTab()
 	a.fill(`"vehicle_capacity": 10`)
 	b.do(chromedp.Navigate(a.url + "/scenarios/1"))
 	b.click("#plan")

@@ -13,7 +13,7 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/timetable"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 const shownFirings = 30
@@ -173,7 +173,7 @@ func (s *server) pauseSchedule(c echo.Context, sch store.Schedule) error {
 }
 
 func (s *server) fireSchedule(c echo.Context, sch store.Schedule) error {
-	_, err := s.Queue.Fire(c.Request().Context(), sch.ID, author(c))
+	_, err := s.Queue.Fire(c.Request().Context(), sch.ID)
 	return backToSchedule(c, sch, err)
 }
 

@@ -3,18 +3,21 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"io/fs"
 	"log/slog"
 	"net/http"
+	"net/netip"
+	"strings"
 	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/api"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/api"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 // Config holds what the server needs.
@@ -25,19 +28,42 @@ type Config struct {
 	Assets fs.FS
 	// BaseMap is the URL of a MapLibre style, or empty for the offline map alone.
 	BaseMap string
-	Log     *slog.Logger
+	// BaseMapOrigins are the other origins that its style loads from.
+	BaseMapOrigins []string
+	// PublicURL is the origin at which users reach the server, or empty if that is its own.
+	PublicURL string
+	// BehindProxy takes a client's address from the X-Forwarded-For header.
+	BehindProxy bool
+	Log         *slog.Logger
 }
 
 type server struct {
 	Config
 }
 
-// New gives the handler for every route.
-func New(config Config) http.Handler {
+// Handler answers every route.
+type Handler struct {
+	// Metrics answers as /metrics does, but asks for no sign-in.
+	Metrics http.Handler
+	router  *echo.Echo
+}
+
+func (h *Handler) ServeHTTP(w http.ResponseWriter, r *http.Request) { h.router.ServeHTTP(w, r) }
+
+// New builds the routes.
+func New(config Config) *Handler {
+	config.Log = cmp.Or(config.Log, slog.Default())
 	s := &server{config}
 	router := echo.New()
-	router.HTTPErrorHandler = s.answerError
-	router.Use(recoverPanics(), compress(), secureHeaders, refuseCrossOrigin(), limitBody)
+	router.HTTPErrorHandler, router.IPExtractor = s.answerError, echo.ExtractIPDirect()
+	if config.BehindProxy {
+		router.IPExtractor = lastForwarded
+	}
+	observe, metrics := s.observe()
+	router.Use(observe, s.secureHeaders(), limit, recoverPanics(), compress(), s.refuseCrossOrigin(), s.guard)
+	router.GET("/metrics", echo.WrapHandler(metrics))
+	s.routeSignIn(router)
+	s.routeAdmin(router)
 
 	reads := []string{http.MethodGet, http.MethodHead}
 	router.Match(reads, "/healthz", func(c echo.Context) error { return c.String(http.StatusOK, "ok\n") })
@@ -64,7 +90,19 @@ func New(config Config) http.Handler {
 	s.routePlans(router)
 	s.routeComparisons(router)
 	s.routeMaps(router)
-	return router
+	return &Handler{Metrics: metrics, router: router}
+}
+
+// lastForwarded takes the address that a proxy at a private address has added. Any
+// before it are the client's own claim.
+func lastForwarded(request *http.Request) string {
+	direct := echo.ExtractIPDirect()(request)
+	hops := strings.Split(strings.Join(request.Header.Values(echo.HeaderXForwardedFor), ","), ",")
+	proxy, _ := netip.ParseAddr(direct) // What cannot be read is not private.
+	if client, err := netip.ParseAddr(strings.TrimSpace(hops[len(hops)-1])); err == nil && (proxy.IsPrivate() || proxy.IsLoopback()) {
+		return client.String()
+	}
+	return direct
 }
 
 func (s *server) ready(c echo.Context) error {

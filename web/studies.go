@@ -7,8 +7,8 @@ import (
 
 	"github.com/depotplan/depotplan/internal/study"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/refusal"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/refusal"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) routeStudies(router *echo.Echo) {
@@ -31,7 +31,7 @@ func (s *server) listStudies(c echo.Context, workspace store.Workspace, sc store
 }
 
 func (s *server) createStudy(c echo.Context, _ store.Workspace, sc store.Scenario) error {
-	created, err := s.Queue.Study(c.Request().Context(), sc.ID, study.Kind(c.FormValue("kind")), author(c))
+	created, err := s.Queue.Study(c.Request().Context(), sc.ID, study.Kind(c.FormValue("kind")))
 	if refusal.Mendable(err) {
 		return redirectWith(c, views.StudiesPath(sc.ID), views.Notice{Bad: true, Text: "This study cannot be run: " + err.Error() + "."})
 	} else if err != nil {

@@ -33,7 +33,7 @@ func stallOnce() func(context.Context, *planner.Problem, planner.Options) (*plan
 
 func TestAStudyInTheBrowser(t *testing.T) {
 	a := startApp(t, web.Config{Assets: builtAssets(t)}, stallOnce())
-	b := openTab(t)
+	b := a.openTab()
 	b.do(chromedp.Navigate(a.url))
 	importFiles(b)
 	planScenario(b)
@@ -169,7 +169,7 @@ func TestEachMapHasItsBackdrop(t *testing.T) {
 	defer styles.Close()
 	a := startApp(t, web.Config{Assets: builtAssets(t), BaseMap: styles.URL}, nil)
 	a.fill(`"vehicle_capacity": 8`)
-	b := openTab(t)
+	b := a.openTab()
 	const bottomLayer = theMap + ".getStyle().layers[0].id"
 
 	b.do(chromedp.Navigate(a.url + "/workspaces/1"))

@@ -12,9 +12,9 @@ import (
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/suggest"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/format"
-	"github.com/depotplan/depotplan/web/mapdata"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/format"
+	"github.com/depotplan/depotplan/web/internal/mapdata"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 const usualSuggestions = 8

@@ -36,7 +36,8 @@ func (a *app) fillLarge(clients, sites int, settings string) {
 }
 
 func TestALargeNetworkIsDrawnFromTiles(t *testing.T) {
-	a, b := startApp(t, web.Config{Assets: builtAssets(t)}, nil), openTab(t)
+	a := startApp(t, web.Config{Assets: builtAssets(t)}, nil)
+	b := a.openTab()
 	a.fillLarge(tiles.Threshold+1, 10, `"method": "ls-dts"`)
 	plan := a.plan()
 	a.send(200, "GET /workspaces/1/map.json", "").has(`"clients":[]`)

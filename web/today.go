@@ -11,7 +11,7 @@ import (
 
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) todayPage(c echo.Context, workspace store.Workspace) (page views.Today, err error) {

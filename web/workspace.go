@@ -9,7 +9,7 @@ import (
 
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/store"
-	"github.com/depotplan/depotplan/web/views"
+	"github.com/depotplan/depotplan/web/internal/views"
 )
 
 func (s *server) showHome(c echo.Context) error {

@@ -78,6 +78,7 @@ export function offerPrinting(): void {
 export function offerZones(): void {
   const field = document.querySelector<HTMLInputElement>("#time_zone");
   if (!field) return;
-  field.value ||= new Intl.DateTimeFormat().resolvedOptions().timeZone;
-  field.list?.append(...["UTC", ...Intl.supportedValuesOf("timeZone")].map((zone) => new Option(zone)));
+  const [zones, own] = [["UTC", ...Intl.supportedValuesOf("timeZone")], new Intl.DateTimeFormat().resolvedOptions().timeZone];
+  field.value ||= zones.includes(own) ? own : "UTC";
+  field.list?.append(...zones.map((zone) => new Option(zone)));
 }

@@ -13,6 +13,9 @@ import (
 	"github.com/spf13/cobra"
 )
 
+// version is set by the Makefile.
+var version = "unreleased"
+
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks for a clean stop; a second one ends the process.
@@ -39,6 +42,7 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "depotplan",
 		Short:         "Decide which depots to run, and which tours leave from each",
+		Version:       version,
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -52,6 +56,10 @@ func newRootCommand() *cobra.Command {
 		newInspectCommand(),
 		newGenerateCommand(),
 		newBenchCommand(),
+		newUserCommand(),
+		newTokenCommand(),
+		newBackupCommand(),
+		newRestoreCommand(),
 	)
 	bindEnvironment(root)
 	return root

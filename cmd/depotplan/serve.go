@@ -1,111 +1,141 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"log/slog"
 	"net"
 	"net/http"
-	"net/url"
 	"time"
 
 	"github.com/spf13/cobra"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/depotplan/depotplan/assets"
+	"github.com/depotplan/depotplan/internal/access"
 	"github.com/depotplan/depotplan/internal/demo"
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/localdb"
-	"github.com/depotplan/depotplan/internal/roads/osrm"
 	"github.com/depotplan/depotplan/internal/webhook"
 	"github.com/depotplan/depotplan/store"
 	"github.com/depotplan/depotplan/web"
 )
 
-const defaultBaseMap = "https://tiles.openfreemap.org/styles/positron"
+const (
+	defaultAddr    = "127.0.0.1:8080"
+	defaultBaseMap = "https://tiles.openfreemap.org/styles/positron"
+)
 
 type serveFlags struct {
-	addr, dataDir, databaseURL, baseMap string
-	workers, threads                    int
-	webhooks                            webhook.Sender
-	demo                                bool
-	osrm                                *osrm.Client
+	workFlags
+	database                   databaseFlags
+	web                        web.Config
+	addr, metricsAddr, baseMap string
+	publicURL                  publicURL
+	demo                       bool
 }
 
 func newServeCommand() *cobra.Command {
-	var flags serveFlags
+	var f serveFlags
 	cmd := &cobra.Command{
 		Use:   "serve",
 		Short: "Serve the pages and the API, and solve runs in the background",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return unlessInterrupted(cmd.Context(), flags.serve(cmd.Context(), cmd.ErrOrStderr()))
+			return unlessInterrupted(cmd.Context(), f.serve(cmd.Context(), cmd.ErrOrStderr()))
 		},
 	}
-	cmd.Flags().StringVar(&flags.addr, "addr", "127.0.0.1:8080", "host and port to listen on")
-	cmd.Flags().StringVar(&flags.dataDir, "data-dir", localdb.DefaultDataDir(), "folder of the private database")
-	cmd.Flags().StringVar(&flags.databaseURL, "database-url", "", "PostgreSQL server with PostGIS to use instead of the private database")
-	cmd.Flags().IntVar(&flags.workers, "workers", defaultWorkers, "runs to solve at once; 0 leaves them to worker processes")
-	cmd.Flags().StringVar(&flags.baseMap, "base-map", defaultBaseMap, `URL of a MapLibre style, or "none" for land and borders with no outside request`)
-	cmd.Flags().BoolVar(&flags.demo, "demo", true, "load a demo workspace at the first start")
-	addThreadsFlag(cmd.Flags(), &flags.threads)
-	cmd.Flags().BoolVar(&flags.webhooks.AllowPrivate, "allow-private-webhooks", false, "let webhooks call loopback, private and link-local addresses")
-	addOSRMFlag(cmd.Flags(), &flags.osrm)
+	flags := cmd.Flags()
+	f.Webhooks = &webhook.Sender{}
+	f.database.add(flags)
+	f.publicURL.add(flags)
+	f.add(flags, "runs to solve at once; 0 leaves them to worker processes")
+	flags.StringVar(&f.addr, "addr", defaultAddr, "host and port to listen on")
+	flags.StringVar(&f.metricsAddr, "metrics-addr", "", "another host and port, which serves the metrics with no sign-in")
+	flags.BoolVar(&f.web.BehindProxy, "behind-proxy", false, "take the client's address from the X-Forwarded-For header of a proxy at a private address")
+	flags.StringVar(&f.baseMap, "base-map", defaultBaseMap, `URL of a MapLibre style, or "none" for land and borders with no outside request`)
+	flags.StringSliceVar(&f.web.BaseMapOrigins, "base-map-origins", nil, "other origins that the base map's style loads tiles, fonts or icons from")
+	flags.BoolVar(&f.demo, "demo", true, "load a demo workspace at the first start")
+	flags.BoolVar(&f.Webhooks.AllowPrivate, "allow-private-webhooks", false, "let webhooks call loopback, private and link-local addresses")
 	return cmd
 }
 
-func (f serveFlags) serve(ctx context.Context, stderr io.Writer) (err error) {
-	config := web.Config{Log: slog.New(slog.NewTextHandler(stderr, nil))}
-	if f.workers < 0 || f.threads < 0 {
-		return errors.New("--workers and --threads must be zero or more")
-	}
-	if config.BaseMap, err = readBaseMap(f.baseMap); err != nil {
+func (f *serveFlags) check(stderr io.Writer) (err error) {
+	if err := f.settle(stderr); err != nil {
 		return err
 	}
-	if config.Assets, err = assets.Files(); err != nil {
+	for _, origin := range f.web.BaseMapOrigins {
+		if !originPattern.MatchString(origin) {
+			return fmt.Errorf("--base-map-origins takes origins such as https://tiles.example.com, not %q", origin)
+		}
+	}
+	if f.web.BaseMap, err = readBaseMap(f.baseMap); err != nil {
+		return err
+	}
+	f.web.Log, f.web.PublicURL = f.Log, string(f.publicURL)
+	f.web.Assets, err = assets.Files()
+	return err
+}
+
+func (f *serveFlags) serve(ctx context.Context, stderr io.Writer) error {
+	if err := f.check(stderr); err != nil {
 		return err
 	}
 	// A busy port is found before the database is started.
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", f.addr)
-	if err != nil {
-		return fmt.Errorf("%w; choose another address with --addr", err)
-	}
-	defer func() { _ = listener.Close() }() // The HTTP server closes it too, if it gets that far.
-
-	databaseURL := f.databaseURL
-	if databaseURL == "" {
-		cluster, startErr := localdb.Start(ctx, f.dataDir)
-		if startErr != nil {
-			return startErr
+	listeners := map[string]net.Listener{}
+	for flag, addr := range map[string]string{"addr": cmp.Or(f.addr, defaultAddr), "metrics-addr": f.metricsAddr} {
+		if addr == "" {
+			continue
 		}
-		defer func() { err = errors.Join(err, cluster.Stop()) }()
-		databaseURL = cluster.URL()
+		listener, err := new(net.ListenConfig).Listen(ctx, "tcp", addr)
+		if err != nil {
+			return fmt.Errorf("%w; choose another address with --%s", err, flag)
+		}
+		defer func() { _ = listener.Close() }() // The HTTP server closes it too, if it gets that far.
+		listeners[flag] = listener
 	}
-	return withQueue(ctx, databaseURL, jobs.Config{Workers: f.workers, Threads: f.threads, Webhooks: &f.webhooks, OSRM: f.osrm, Log: config.Log}, func(db *store.Store, queue *jobs.Queue) error {
-		if f.demo {
-			if err := demo.Load(ctx, db, queue); err != nil {
-				return fmt.Errorf("load the demo: %w", err)
+	return f.database.with(ctx, localdb.Own, func(url string) error {
+		return withQueue(ctx, url, f.Config, func(db *store.Store, queue *jobs.Queue) error {
+			f.web.Store, f.web.Queue = db, queue
+			if err := f.welcome(ctx, stderr, listeners["addr"].Addr()); err != nil {
+				return err
 			}
-		}
-		config.Store, config.Queue = db, queue
-		fmt.Fprintf(stderr, "Depotplan is ready at http://%s (Ctrl-C stops it)\n", listener.Addr())
-		return serveUntilDone(ctx, listener, web.New(config))
+			server := web.New(f.web)
+			serving, ctx := errgroup.WithContext(ctx)
+			for flag, listener := range listeners {
+				serving.Go(func() error {
+					return serveUntilDone(ctx, listener, map[string]http.Handler{"addr": server, "metrics-addr": server.Metrics}[flag])
+				})
+			}
+			return serving.Wait()
+		})
 	})
 }
 
-func readBaseMap(setting string) (string, error) {
-	if setting == "none" {
-		return "", nil
+// welcome loads the demo, and says where to go.
+func (f *serveFlags) welcome(ctx context.Context, stderr io.Writer, addr net.Addr) error {
+	if f.demo {
+		if err := demo.Load(ctx, f.web.Store, f.web.Queue); err != nil {
+			return fmt.Errorf("load the demo: %w", err)
+		}
 	}
-	if address, err := url.Parse(setting); err != nil || address.Host == "" || address.Scheme != "http" && address.Scheme != "https" {
-		return "", fmt.Errorf(`--base-map must be an http or https URL, or "none", not %q`, setting)
+	key, err := f.web.Store.SetupLink(ctx)
+	if err != nil {
+		return err
 	}
-	return setting, nil
+	if listening, ok := addr.(*net.TCPAddr); ok && listening.IP.IsUnspecified() {
+		addr = &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: listening.Port}
+	}
+	base := cmp.Or(string(f.publicURL), "http://"+addr.String())
+	if f.say(stderr, "Depotplan is ready at %s (Ctrl-C stops it)", base); key != "" {
+		f.say(stderr, "Create the administrator with this one-time link: %s", base+access.LinkPath(key))
+	}
+	return nil
 }
 
 func serveUntilDone(ctx context.Context, listener net.Listener, handler http.Handler) error {
-	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute}
+	server := &http.Server{Handler: handler, ReadHeaderTimeout: 10 * time.Second, IdleTimeout: 2 * time.Minute, MaxHeaderBytes: 256 << 10}
 	failed := make(chan error, 1)
 	go func() { failed <- server.Serve(listener) }()
 	select {

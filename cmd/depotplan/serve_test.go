@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 	"net/http"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -13,8 +14,9 @@ import (
 	"github.com/depotplan/depotplan/assets"
 )
 
-// startServing runs serve on a private database until stop is called.
-func startServing(t *testing.T, dataDir string) (url string, stop func()) {
+// startServing runs serve on a private database with no administrator, until stop is
+// called. It gives the one-time link.
+func startServing(t *testing.T, dataDir string) (url, link string, stop func()) {
 	t.Helper()
 	ctx, interrupt := context.WithCancel(t.Context())
 	output, stderr := io.Pipe()
@@ -32,20 +34,23 @@ func startServing(t *testing.T, dataDir string) (url string, stop func()) {
 			t.Errorf("serve ended with: %v", err)
 		}
 	}
-	for lines := bufio.NewScanner(output); url == "" && lines.Scan(); {
-		url = regexp.MustCompile(`http://\S+`).FindString(lines.Text())
+	for lines := bufio.NewScanner(output); link == "" && lines.Scan(); {
+		link = regexp.MustCompile(`http://\S+/welcome\S+`).FindString(lines.Text())
 	}
 	go func() { _, _ = io.Copy(io.Discard, output) }()
-	if url == "" {
+	if link == "" {
 		stop()
 		t.FailNow()
 	}
-	return url, stop
+	url, _, _ = strings.Cut(link, "/welcome")
+	return url, link, stop
 }
 
-func fetchPage(t *testing.T, url string) string {
+func fetchPage(t *testing.T, url, token string) string {
 	t.Helper()
-	answer, err := http.Get(url)
+	request, _ := http.NewRequest(http.MethodGet, url, nil)
+	request.Header.Set("Authorization", "Bearer "+token)
+	answer, err := http.DefaultClient.Do(request)
 	if err != nil {
 		t.Error(err)
 		return ""
@@ -58,21 +63,38 @@ func fetchPage(t *testing.T, url string) string {
 	return string(body)
 }
 
-func TestServeLoadsTheDemoOnceAndFinishesItsRunsAfterARestart(t *testing.T) {
+func TestAServersDataIsManagedWhileItRunsAndMovedByABackup(t *testing.T) {
 	if _, err := assets.Files(); err != nil {
 		t.Skip("the browser's files are not built: run `make test`")
 	}
-	dataDir := t.TempDir()
-	_, stop := startServing(t, dataDir)
+	dataDir, newDir, backup := t.TempDir(), t.TempDir(), filepath.Join(t.TempDir(), "backup")
+	manage := func(args ...string) string {
+		t.Helper()
+		return strings.TrimSpace(depotplan(t, append(args, "--data-dir", dataDir)...).succeeded(t).stdout)
+	}
+	depotplan(t, "backup", backup, "--data-dir", dataDir).failedWith(t, "there is no database in")
+	url, link, stop := startServing(t, dataDir)
+	token := manage("token", "create", "Nightly", "--role", "viewer")
+	manage("user", "add", "Planner", "--role", "viewer")
+	manage("user", "change", "planner", "--role", "planner")
+	for page, want := range map[string]string{link: "Create the administrator", manage("user", "reset", "Planner", "--public-url", url): "<strong>Planner</strong>"} {
+		if got := fetchPage(t, page, ""); !strings.Contains(got, want) {
+			t.Errorf("%s shows %s", page, got)
+		}
+	}
+	depotplan(t, "token", "create", "Odd", "--role", "boss", "--data-dir", dataDir).failedWith(t, "admin, planner or viewer")
+	depotplan(t, "restore", "-", "--data-dir", dataDir).failedWith(t, "is in use")
+	manage("backup", backup)
 	stop()
 
-	url, stop := startServing(t, dataDir)
+	depotplan(t, "restore", backup, "--data-dir", newDir).succeeded(t)
+	url, _, stop = startServing(t, newDir)
 	defer stop()
-	if list := fetchPage(t, url+"/api/v1/workspaces"); strings.Count(list, `"id"`) != 1 || !strings.Contains(list, `"clients":300,"sites":24,"scenarios":3`) {
+	if list := fetchPage(t, url+"/api/v1/workspaces", token); strings.Count(list, `"id"`) != 1 || !strings.Contains(list, `"clients":300,"sites":24,"scenarios":3`) {
 		t.Fatalf("workspaces: %s", list)
 	}
 	for deadline := time.Now().Add(time.Minute); ; time.Sleep(100 * time.Millisecond) {
-		page := fetchPage(t, url+"/workspaces/1")
+		page := fetchPage(t, url+"/workspaces/1", token)
 		if strings.Count(page, "Open plan v1") == 3 && strings.Contains(page, "GeoNames") {
 			break
 		}
@@ -80,19 +102,21 @@ func TestServeLoadsTheDemoOnceAndFinishesItsRunsAfterARestart(t *testing.T) {
 			t.Fatalf("the demo was not planned: %s", page)
 		}
 	}
+	dataDir = newDir
+	if manage("token", "revoke", "1"); !strings.Contains(fetchPage(t, url+"/api/v1/workspaces", token), "401") || !strings.Contains(manage("user", "list"), "Planner  planner") {
+		t.Error("the token still works, or the user is lost")
+	}
 }
 
 func TestServeAndWorkerRefuseBadSettings(t *testing.T) {
-	for _, setting := range []string{"positron", "file:///style.json", ""} {
+	for _, setting := range []string{"positron", "file:///style.json", "", "https://a;script-src/style"} {
 		if _, err := readBaseMap(setting); err == nil {
 			t.Errorf("--base-map %q was accepted", setting)
 		}
 	}
-	worker := newWorkerCommand()
-	worker.SetArgs([]string{})
-	worker.SetOut(io.Discard)
-	worker.SetErr(io.Discard)
-	if err := worker.ExecuteContext(t.Context()); err == nil || !strings.Contains(err.Error(), "--database-url") {
-		t.Errorf("a worker with no database: %v", err)
-	}
+	t.Setenv("DATABASE_URL", "")
+	depotplan(t, "worker").failedWith(t, "--database-url")
+	depotplan(t, "serve", "--log-format", "xml").failedWith(t, "text or json")
+	depotplan(t, "serve", "--public-url", "https://example.com/depotplan").failedWith(t, "with no path")
+	depotplan(t, "token", "crate").failedWith(t, "unknown command")
 }

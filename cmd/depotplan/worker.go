@@ -4,51 +4,42 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"log/slog"
 	"time"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/store"
 )
 
-// defaultWorkers lets a short run pass a long one.
-const defaultWorkers = 2
-
 func newWorkerCommand() *cobra.Command {
 	var databaseURL string
-	var config jobs.Config
+	var f workFlags
 	cmd := &cobra.Command{
 		Use:   "worker",
 		Short: "Solve the runs that a server queues in a shared database",
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
+			ctx, stderr := cmd.Context(), cmd.ErrOrStderr()
 			if databaseURL == "" {
 				return errors.New("a worker needs the server's database: give --database-url")
 			}
-			if config.Workers < 1 || config.Threads < 0 {
-				return errors.New("--workers must be one or more, and --threads zero or more")
+			if f.Workers < 1 {
+				return errors.New("--workers must be one or more")
 			}
-			ctx := cmd.Context()
-			config.Log = slog.New(slog.NewTextHandler(cmd.ErrOrStderr(), nil))
-			return unlessInterrupted(ctx, withQueue(ctx, databaseURL, config, func(*store.Store, *jobs.Queue) error {
-				fmt.Fprintln(cmd.ErrOrStderr(), "The worker is ready (Ctrl-C stops it)")
+			if err := f.settle(stderr); err != nil {
+				return err
+			}
+			return unlessInterrupted(ctx, withQueue(ctx, databaseURL, f.Config, func(*store.Store, *jobs.Queue) error {
+				f.say(stderr, "The worker is ready (Ctrl-C stops it)")
 				<-ctx.Done()
 				return nil
 			}))
 		},
 	}
 	cmd.Flags().StringVar(&databaseURL, "database-url", "", "PostgreSQL server that the Depotplan server uses")
-	cmd.Flags().IntVar(&config.Workers, "workers", defaultWorkers, "runs to solve at once")
-	addThreadsFlag(cmd.Flags(), &config.Threads)
-	addOSRMFlag(cmd.Flags(), &config.OSRM)
+	f.add(cmd.Flags(), "runs to solve at once")
 	return cmd
-}
-
-func addThreadsFlag(flags *pflag.FlagSet, threads *int) {
-	flags.IntVar(threads, "threads", 0, "cores that the solvers share; 0 is all of them")
 }
 
 // withQueue opens the database and keeps its workers going for as long as use takes.

@@ -10,6 +10,7 @@ import (
 	_ "embed"
 	"strings"
 
+	"github.com/depotplan/depotplan/internal/access"
 	"github.com/depotplan/depotplan/internal/jobs"
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/upload"
@@ -45,7 +46,7 @@ var fleets = []struct {
 // does so once in the life of a database, so a deleted demo stays deleted.
 func Load(ctx context.Context, db *store.Store, queue *jobs.Queue) error {
 	// Loading takes a moment, and stopping midway would leave half a demo for good.
-	ctx = context.WithoutCancel(ctx)
+	ctx = access.As(context.WithoutCancel(ctx), access.Actor{Name: "Demo"})
 	if first, err := db.ReachMilestone(ctx, "demo"); err != nil || !first {
 		return err
 	}
@@ -69,7 +70,7 @@ func Load(ctx context.Context, db *store.Store, queue *jobs.Queue) error {
 		if err != nil {
 			return err
 		}
-		if _, err := queue.Plan(ctx, created.ID, "Demo"); err != nil {
+		if _, err := queue.Plan(ctx, created.ID); err != nil {
 			return err
 		}
 	}

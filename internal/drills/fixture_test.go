@@ -5,7 +5,6 @@ package drills
 import (
 	"bufio"
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"math/rand/v2"
@@ -37,7 +36,8 @@ type drill struct {
 	*testing.T
 	binary, database string
 	// url is that of the server which was started last.
-	url string
+	url   string
+	token string
 }
 
 func newDrill(t *testing.T, database func(testing.TB) string) *drill {
@@ -91,21 +91,23 @@ func (d *drill) worker(args ...string) process {
 func (d *drill) server(args ...string) process {
 	p, ready := d.start(append([]string{"serve", "--addr", "127.0.0.1:0", "--demo=false", "--base-map", "none", "--workers", "0"}, args...)...)
 	d.url = regexp.MustCompile(`http://\S+`).FindString(ready)
+	d.token = strings.TrimSpace(string(must(exec.Command(d.binary, "token", "create", "Drill", "--role", "planner", "--database-url", d.database).Output())))
 	return p
 }
 
 // try makes an API request such as "GET /runs/1", and gives its status.
-func (d *drill) try(line, body string, answer any) int {
+func (d *drill) try(line, body string) int {
 	method, path, _ := strings.Cut(line, " ")
 	request := must(http.NewRequest(method, d.url+"/api/v1"+path, strings.NewReader(body)))
 	request.Header.Set("Content-Type", "application/json")
+	request.Header.Set("Authorization", "Bearer "+d.token)
 	response, err := http.DefaultClient.Do(request)
 	if err != nil {
 		d.Fatal(err)
 	}
 	defer response.Body.Close()
 	text := must(io.ReadAll(response.Body))
-	if response.StatusCode >= 300 || answer != nil && json.Unmarshal(text, answer) != nil {
+	if response.StatusCode >= 300 {
 		d.Logf("%s: %s", line, text)
 	}
 	return response.StatusCode
@@ -113,7 +115,7 @@ func (d *drill) try(line, body string, answer any) int {
 
 func (d *drill) call(line, body string) {
 	d.Helper()
-	if status := d.try(line, body, nil); status >= 300 {
+	if status := d.try(line, body); status >= 300 {
 		d.Fatalf("%s: status %d", line, status)
 	}
 }

@@ -98,7 +98,7 @@ func TestRunsOutliveARestartOfTheDatabase(t *testing.T) {
 	}
 	d.await(`SELECT reported_at > pg_postmaster_start_time() AND pg_postmaster_start_time() > '`+started+`' FROM runs WHERE id = 1`, "t")
 	// Each of the server's connections fails once before it is replaced.
-	for tries := 0; d.try("POST /runs/1/stop", "", nil) != 200; tries++ {
+	for tries := 0; d.try("POST /runs/1/stop", "") != 200; tries++ {
 		if tries == 40 {
 			t.Fatal("the server did not recover")
 		}

@@ -154,3 +154,21 @@ func sameRow(a, b *Place) bool {
 	first.Ordinal, second.Ordinal = 0, 0
 	return reflect.DeepEqual(first, second)
 }
+
+// Detail gives the old and new cells of a change to one row, and "" for any other.
+func (s Sheet) Detail(c Change) string {
+	if len(c.Before) != 1 || len(c.After) != 1 {
+		return ""
+	}
+	before, after := s.Cells(c.Before[0]), s.Cells(c.After[0])
+	var parts []string
+	for _, field := range s.Fields() {
+		if before[field] != after[field] {
+			parts = append(parts, fmt.Sprintf("%s from %s to %s", strings.ToLower(s.Title(field)), quoted(field, before[field]), quoted(field, after[field])))
+		}
+	}
+	if parts == nil {
+		return ""
+	}
+	return fmt.Sprintf("Changed the %s %s: %s.", s.Noun(), wording.Place(c.Before[0].ID, c.Before[0].Name), wording.List(parts))
+}

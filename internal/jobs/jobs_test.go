@@ -65,7 +65,7 @@ func (f *fixture) start(workers int, solve jobs.SolveFunc) *jobs.Queue {
 }
 
 func (f *fixture) plan(queue *jobs.Queue) store.Run {
-	return must(queue.Plan(f.t.Context(), f.scenario.ID, ""))
+	return must(queue.Plan(f.t.Context(), f.scenario.ID))
 }
 
 func (f *fixture) await(run store.Run, reached func(store.Run) bool) store.Run {

@@ -16,6 +16,7 @@ import (
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 
+	"github.com/depotplan/depotplan/internal/logs"
 	"github.com/depotplan/depotplan/internal/roads/osrm"
 	"github.com/depotplan/depotplan/internal/scenario"
 	"github.com/depotplan/depotplan/internal/study"
@@ -105,24 +106,28 @@ func (q *Queue) RoadServer() string {
 
 // Plan queues a run of a scenario as it stands now. A scenario that cannot be
 // planned gives a [planner.InputError] or a [planner.ImpossibleError].
-func (q *Queue) Plan(ctx context.Context, scenarioID int64, author string) (store.Run, error) {
+func (q *Queue) Plan(ctx context.Context, scenarioID int64) (store.Run, error) {
 	if err := q.checkRoads(ctx, scenarioID); err != nil {
 		return store.Run{}, err
 	}
-	return q.store.CreateRun(ctx, scenarioID, store.Order{Author: author, Courier: q.courier})
+	run, err := q.store.CreateRun(ctx, scenarioID, q.courier)
+	if err == nil && logs.RequestID(ctx) != "" {
+		q.Log.InfoContext(ctx, "run queued", "run", run.ID, "scenario", scenarioID)
+	}
+	return run, err
 }
 
 // Study queues the cases of a study.
-func (q *Queue) Study(ctx context.Context, scenarioID int64, kind study.Kind, author string) (store.Study, error) {
+func (q *Queue) Study(ctx context.Context, scenarioID int64, kind study.Kind) (store.Study, error) {
 	if err := q.checkRoads(ctx, scenarioID); err != nil {
 		return store.Study{}, err
 	}
-	return q.store.CreateStudy(ctx, scenarioID, kind, store.Order{Author: author, Courier: q.courier})
+	return q.store.CreateStudy(ctx, scenarioID, kind, q.courier)
 }
 
 // Fire runs a schedule now.
-func (q *Queue) Fire(ctx context.Context, scheduleID int64, author string) (store.Firing, error) {
-	return q.store.FireNow(ctx, scheduleID, store.Order{Author: author, Courier: q.courier})
+func (q *Queue) Fire(ctx context.Context, scheduleID int64) (store.Firing, error) {
+	return q.store.FireNow(ctx, scheduleID, q.courier)
 }
 
 func (q *Queue) checkRoads(ctx context.Context, scenarioID int64) error {

@@ -12,6 +12,9 @@ import (
 	"strings"
 )
 
+// serviceDataDir is the home of the user that the Debian package runs as.
+const serviceDataDir = "/var/lib/depotplan"
+
 // DefaultDataDir is where the user's data lives unless they say otherwise.
 func DefaultDataDir() string {
 	if base := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(base) {
@@ -19,8 +22,8 @@ func DefaultDataDir() string {
 	}
 	home, err := os.UserHomeDir()
 	switch {
-	case err != nil:
-		return "/var/lib/depotplan"
+	case err != nil, home == serviceDataDir:
+		return serviceDataDir
 	case runtime.GOOS == "darwin":
 		return filepath.Join(home, "Library", "Application Support", "depotplan")
 	}
@@ -31,7 +34,8 @@ func DefaultDataDir() string {
 type InUseError struct {
 	DataDir string
 	// PID is that process, or zero if it has only just begun.
-	PID int
+	PID       int
+	socketDir string
 }
 
 func (e *InUseError) Error() string {
@@ -89,7 +93,7 @@ func (f *folder) claim() (err error) {
 	var previous holder
 	_ = json.NewDecoder(f.lock).Decode(&previous) // A new lock file is empty.
 	if !locked {
-		return &InUseError{DataDir: f.path, PID: previous.PID}
+		return &InUseError{DataDir: f.path, PID: previous.PID, socketDir: previous.SocketDir}
 	}
 	if f.account, err = prepareHome(f.home()); err != nil {
 		return err

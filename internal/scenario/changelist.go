@@ -44,6 +44,8 @@ func (s Settings) ListChanges(sites []planner.Site, covered []int, units Units) 
 	name := func(id string) string {
 		if site, found := known[id]; found {
 			return cmp.Or(site.Name, id)
+		} else if sites == nil {
+			return id
 		}
 		return id + " (deleted since)"
 	}
@@ -67,6 +69,12 @@ func (s Settings) ListChanges(sites []planner.Site, covered []int, units Units) 
 	}
 	for _, id := range slices.Sorted(maps.Keys(s.SiteChanges)) {
 		change := s.SiteChanges[id]
+		insteadOf := func(changed, own string) string {
+			if _, found := known[id]; !found || changed == own {
+				return changed
+			}
+			return changed + " instead of " + own
+		}
 		if change.Capacity != nil {
 			say("capacity:"+id, "%s holds %s.", name(id), insteadOf(labels.Amount(*change.Capacity), labels.Amount(known[id].Capacity)))
 		}
@@ -84,13 +92,6 @@ func (s Settings) ListChanges(sites []planner.Site, covered []int, units Units) 
 		say(change.key(), "Demand is %s for %s.", higherOrLower(change.Percent), whom)
 	}
 	return list
-}
-
-func insteadOf(changed, own string) string {
-	if changed == own {
-		return changed
-	}
-	return changed + " instead of " + own
 }
 
 func higherOrLower(percent float64) string {

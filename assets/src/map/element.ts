@@ -41,7 +41,7 @@ export class NetworkMap extends HTMLElement {
     this.ariaBusy = "true";
     this.querySelector(".empty")?.remove();
     work().catch((error: unknown) => {
-      this.say(this.map ? "The map could not be brought up to date." : "The map could not be drawn. It needs a browser with WebGL.");
+      this.say(this.map || !this.network ? "The map's data could not be fetched. Load the page again." : "The map could not be drawn. It needs a browser with WebGL.");
       console.warn(error);
     });
   }

@@ -1,4 +1,4 @@
-// What the server sends for a map. web/mapdata declares the same shapes.
+// What the server sends for a map. web/internal/mapdata declares the same shapes.
 
 export interface Point {
   x: number;

@@ -35,6 +35,7 @@ export const tools: Record<string, (element: NetworkMap, map: MapLibre) => Tool>
     };
   },
   linked: (element, map) => (followLocate(element, map), link(element, map), passive),
+  locate: (element, map) => (followLocate(element, map), passive),
   still: () => passive,
 };
 

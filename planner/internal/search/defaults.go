@@ -21,12 +21,15 @@ const (
 	districtSites   = 500
 )
 
-// A previous plan is repaired in up to repairShare of the effort, and repairSteps for
-// each visit. It is warmed to no more than repairHeat.
+// The repair of a previous plan.
 const (
-	repairShare = 0.6
+	// It takes up to repairShare of the effort, and repairSteps for each visit.
+	repairShare = 0.8
 	repairSteps = 2000.0
-	repairHeat  = 0.15
+	// Its cooling starts at repairHeat.
+	repairHeat = 0.3
+	// An overload of up to this share of the demand is left for the cooling to remove.
+	patchOverload = 0.02
 )
 
 // Tours of longTour stops or more.

@@ -14,8 +14,21 @@ const unplaced = -1
 // keeps the sites within their capacities if it can. It may use too many sites.
 // A sound plan stays as it is.
 func (n *network) mend(ctx context.Context, tours []instance.Tour) []instance.Tour {
-	numbered := n.number(tours)
-	siteOf := slices.Repeat([]int{unplaced}, len(n.visits))
+	numbered, siteOf := n.match(tours)
+	return n.rebuild(ctx, numbered, siteOf)
+}
+
+// patch is mend with no regard to the capacities of the sites. It keeps more of the
+// tours: where capacities are tight, making room for one client can break many.
+func (n *network) patch(tours []instance.Tour) []instance.Tour {
+	numbered, siteOf := n.match(tours)
+	return n.build(numbered, n.useEnoughSites(n.allowedSites(siteOf)))
+}
+
+// match gives each visit the site that it has in the tours, or else the nearest open one.
+func (n *network) match(tours []instance.Tour) (numbered []draft, siteOf []int) {
+	numbered = n.number(tours)
+	siteOf = slices.Repeat([]int{unplaced}, len(n.visits))
 	prices := slices.Repeat([]float64{math.Inf(1)}, n.Sites())
 	for _, tour := range numbered {
 		prices[tour.site] = 0
@@ -32,7 +45,7 @@ func (n *network) mend(ctx context.Context, tours []instance.Tour) []instance.To
 			siteOf[visit], _ = open.Cheapest(n.visits[visit].Client, 1, math.Inf(1))
 		}
 	}
-	return n.rebuild(ctx, numbered, siteOf)
+	return numbered, siteOf
 }
 
 // serveFrom moves the tours to a set of sites that holds the demand.
@@ -73,11 +86,14 @@ func (n *network) number(tours []instance.Tour) []draft {
 }
 
 // rebuild serves each visit from the site given, as far as the capacities and the
-// rules allow. Each draft goes to the site of most of its visits, and the rest are
-// inserted anew.
+// rules allow.
 func (n *network) rebuild(ctx context.Context, drafts []draft, siteOf []int) []instance.Tour {
+	return n.build(drafts, n.useEnoughSites(n.radial.Pack(ctx, n.allowedSites(siteOf))))
+}
+
+// build gives each draft to the site of most of its visits, and inserts the rest anew.
+func (n *network) build(drafts []draft, siteOf []int) []instance.Tour {
 	b := &builder{network: n, toursOf: make([][]int, n.Clients())}
-	siteOf = n.useEnoughSites(n.radial.Pack(ctx, n.allowedSites(siteOf)))
 	placed := make([]bool, len(n.visits))
 	for _, d := range drafts {
 		tour := instance.Tour{Site: majority(d.visits, siteOf)}

@@ -56,7 +56,7 @@ func Run(ctx context.Context, in *instance.Instance, previous []instance.Tour, o
 	}
 	s.polish(ctx, s.best)
 	if len(previous) > 0 {
-		s.repair(ctx)
+		s.repair(ctx, previous)
 	}
 	switch s.stage = "Choosing sites"; {
 	case ctx.Err() != nil:
@@ -105,10 +105,14 @@ func (s *search) inRegions(ctx context.Context) {
 
 // repair heals the seams that mending has left, and keeps what was good in the plan.
 // The stages after it start over in many ways, and need longer to get as far.
-func (s *search) repair(ctx context.Context) {
+func (s *search) repair(ctx context.Context, previous []instance.Tour) {
 	s.stage = "Improving the last plan"
 	steps := min(repairShare*s.left(), repairSteps*float64(len(s.visits))/float64(s.threads))
-	s.sweep(ctx, s.best, repairHeat, sweepShare*steps)
+	tours := s.best
+	if patched := s.patch(previous); float64(s.Score(patched).Overload) <= patchOverload*float64(s.TotalDemand()) {
+		tours = patched
+	}
+	s.offer(s.mend(ctx, s.sweep(ctx, tours, repairHeat, sweepShare*steps)))
 	s.breedRegions(ctx, max(0, s.left()-(1-sweepShare)*steps))
 }
 
