@@ -123,7 +123,7 @@ func (s *Store) FireNow(ctx context.Context, id int64, courier Courier) (fired F
 }
 
 // skip says why a schedule queues no run this time.
-type skip string //nolint:errname // It is an outcome, and no failure.
+type skip string
 
 func (s skip) Error() string { return string(s) }
 

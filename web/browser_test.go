@@ -190,7 +190,7 @@ func (b *tab) send(form, name, content string) {
 // download picks an export from the menu, and gives the file that is saved.
 func (b *tab) download(export, savedAs string) string {
 	b.t.Helper()
-	b.click(".menu summary")
+	b.click("main .menu summary")
 	b.click(`.menu[open] a[href$="` + export + `"]`)
 	for deadline := time.Now().Add(20 * time.Second); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
 		if content, err := os.ReadFile(filepath.Join(b.downloads, savedAs)); err == nil && len(content) > 0 {

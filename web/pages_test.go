@@ -92,7 +92,7 @@ func TestPagesSayThatTheDatabaseIsDownAndRecoverByThemselves(t *testing.T) {
 	t.Parallel()
 	database := must(pgx.ParseConfig(testdb.New(t)))
 	// The app reaches PostgreSQL's socket through a link, which the test takes away.
-	folder, socket := must(os.MkdirTemp("", "link")), fmt.Sprint("/.s.PGSQL.", database.Port)
+	folder, socket := must(os.MkdirTemp("", "link")), fmt.Sprint("/.s.PGSQL.", database.Port) //nolint:usetesting // The path of a socket must be short.
 	t.Cleanup(func() { _ = os.RemoveAll(folder) })
 	link := func() {
 		if err := os.Symlink(database.Host+socket, folder+socket); err != nil {

@@ -107,7 +107,10 @@ func BenchmarkMapOf100000Clients(b *testing.B) {
 	}
 	for _, path := range []string{"/workspaces/1/clients", "/workspaces/1/clients?q=shop+12", "/workspaces/1/clients.csv", plan + "/tours.csv", plan + "/tours.geojson", plan + "/plan.xlsx"} {
 		started := time.Now()
-		answer := must(a.client.Do(a.request("GET "+path, "")))
+		answer, err := a.client.Do(a.request("GET "+path, ""))
+		if err != nil {
+			b.Fatal(err)
+		}
 		times["first bytes of "+path] = []time.Duration{time.Since(started)}
 		_ = answer.Body.Close()
 		times.get(a, "all of "+path, path)

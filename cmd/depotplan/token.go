@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/depotplan/depotplan/internal/access"
+	"github.com/depotplan/depotplan/internal/localdb"
 	"github.com/depotplan/depotplan/store"
 )
 
@@ -25,6 +26,10 @@ func managing(use, short string, arguments int, run func(context.Context, *cobra
 			return nil
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
+			// Making one lets a script provision a server before its first start.
+			if database.url == "" && !localdb.Exists(database.dataDir) {
+				cmd.PrintErrf("There is no database in %s, so a new one is made. To reach another, give --data-dir or --database-url.\n", database.dataDir)
+			}
 			return database.manage(cmd.Context(), func(ctx context.Context, db *store.Store) error { return run(ctx, cmd, db, args) })
 		},
 	}

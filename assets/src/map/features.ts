@@ -46,7 +46,7 @@ export function featuresOf(network: Network, project: Placing, selection: Select
       moved: client.moved,
       tour: tour?.number,
       colour: tour ? colourOf(tour) : client.off ? off : neutral,
-      radius: scale * (2 + 3.5 * Math.sqrt(client.demand / largest)),
+      radius: scale * (2.4 + 3.1 * Math.sqrt(client.demand / largest)),
       faded: isolated !== undefined && !(tour && shown.has(tour)),
     });
   });
