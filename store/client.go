@@ -23,14 +23,6 @@ func (s *Store) Clients(ctx context.Context, workspaceID int64, page Page) ([]pl
 		workspaceID, page.Limit, page.Offset)
 }
 
-// ImportClients adds new clients and overwrites those whose id is known, all or
-// none.
-func (s *Store) ImportClients(ctx context.Context, workspaceID int64, clients []planner.Client, how Import) (Imported, error) {
-	return s.ChangePlaces(ctx, workspaceID, func(Workspace, Places) (Change, error) {
-		return Change{ClientTable, how, Places{Clients: clients}}, nil
-	})
-}
-
 func importClients(ctx context.Context, tx pgx.Tx, workspaceID int64, clients []planner.Client, how Import) (Imported, error) {
 	ids := make([]string, len(clients))
 	for i, client := range clients {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/jackc/pgx/v5"
@@ -111,10 +112,9 @@ func (s *Store) AddPlaces(ctx context.Context, workspaceID int64, table Table, t
 		if err != nil {
 			return change, err
 		}
-		// A new site must not pass for a deleted one in old plans and scenarios.
 		var retired []string
-		if table == SiteTable {
-			if retired, err = queryAll(ctx, e, pgx.RowTo[string], `SELECT site_id FROM site_colours WHERE workspace_id = $1`, workspaceID); err != nil {
+		if slices.ContainsFunc(added, func(p edit.Place) bool { return p.ID == "" }) {
+			if retired, err = e.retiredIDs(ctx); err != nil {
 				return change, err
 			}
 		}
@@ -123,6 +123,16 @@ func (s *Store) AddPlaces(ctx context.Context, workspaceID int64, table Table, t
 		return change, err
 	})
 	return added, undo, err
+}
+
+// retiredIDs lists ids that a new place must not be given: a site would pass for a deleted
+// one in old plans and scenarios, and a client would stand in the way of an undo.
+func (e editing) retiredIDs(ctx context.Context) ([]string, error) {
+	if e.table == SiteTable {
+		return queryAll(ctx, e, pgx.RowTo[string], `SELECT site_id FROM site_colours WHERE workspace_id = $1`, e.workspace.ID)
+	}
+	return queryAll(ctx, e, pgx.RowTo[string], `SELECT DISTINCT place->>'id' FROM undos, json_array_elements(before) AS place
+		WHERE workspace_id = $1 AND place_table = $2 AND json_typeof(before) = 'array'`, e.workspace.ID, e.table)
 }
 
 // EditPlace lays typed cells over a row, as [edit.Sheet.Merge] does, and saves it

@@ -3,6 +3,7 @@ package store_test
 import (
 	"errors"
 	"reflect"
+	"slices"
 	"sync"
 	"testing"
 
@@ -53,6 +54,21 @@ func TestADeletionIsUndoneExactlyAndInPlace(t *testing.T) {
 	must(f.Undo(ctx, f.workspace.ID, store.ClientTable, must(f.Undos(ctx, f.workspace.ID, store.ClientTable, store.Everything))[0].ID))
 	if after := must(f.Places(ctx, f.workspace.ID)); !reflect.DeepEqual(after, before) {
 		t.Errorf("got %+v, want %+v", after, before)
+	}
+}
+
+func TestANewClientNeverTakesTheIDOfOneThatCanBeBroughtBack(t *testing.T) {
+	f, ctx := newFixture(t), t.Context()
+	add := func() string {
+		added, _, err := f.AddPlaces(ctx, f.workspace.ID, store.ClientTable, edit.Cells{edit.X: "-1", edit.Y: "54", edit.Demand: "1"})
+		f.check(err)
+		return added[0].ID
+	}
+	undo := must(f.DeletePlaces(ctx, f.workspace.ID, store.ClientTable, only(add())))
+	add()
+	must(f.Undo(ctx, f.workspace.ID, store.ClientTable, undo.ID))
+	if ids := slices.Sorted(slices.Values(f.ids(store.Listing{}))); !slices.Equal(ids, []string{"C3", "C4", "hull", "york"}) {
+		t.Errorf("got %v", ids)
 	}
 }
 

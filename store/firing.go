@@ -125,6 +125,8 @@ func (s *Store) FireNow(ctx context.Context, id int64, courier Courier) (fired F
 // skip says why a schedule queues no run this time.
 type skip string
 
+const unchangedInputs = "the inputs had not changed"
+
 func (s skip) Error() string { return string(s) }
 
 // fire records a scenario that cannot be planned as a failure, and not as an error.
@@ -163,11 +165,11 @@ func (s *Store) fire(ctx context.Context, tx pgx.Tx, workspace Workspace, sc Sce
 // it skips unchanged inputs and these are those of the scenario's latest plan.
 func (sch Schedule) checkNeeded(ctx context.Context, tx pgx.Tx, sc Scenario, inputsID int64, distances Distances) error {
 	reason, err := queryOne(ctx, tx, "schedule", pgx.RowTo[skip], `SELECT CASE
-		WHEN EXISTS (SELECT FROM runs WHERE schedule_id = $1 AND state = 'queued') THEN 'the run before it was still waiting'
+		WHEN EXISTS (SELECT FROM runs WHERE schedule_id = $1 AND state = 'queued' AND attempt = 0) THEN 'the run before it was still waiting'
 		WHEN $2 AND EXISTS (SELECT FROM plans p JOIN scenarios s ON s.id = p.scenario_id AND p.version = s.last_version
 			WHERE s.id = $3 AND p.inputs_id = $4 AND p.settings = s.settings AND p.feasible AND ($5::bigint IS NULL OR p.table_id = $5))
-			THEN 'the inputs had not changed'
-		ELSE '' END`, sch.ID, sch.SkipUnchanged, sc.ID, inputsID, distances.TableID)
+			THEN $6
+		ELSE '' END`, sch.ID, sch.SkipUnchanged, sc.ID, inputsID, distances.TableID, unchangedInputs)
 	if err == nil && reason != "" {
 		return reason
 	}

@@ -51,6 +51,18 @@ func newFixture(t *testing.T) *fixture {
 	return f
 }
 
+func (f *fixture) ImportClients(ctx context.Context, workspaceID int64, clients []planner.Client, how store.Import) (store.Imported, error) {
+	return f.importInto(ctx, workspaceID, store.Change{Table: store.ClientTable, Import: how, Places: store.Places{Clients: clients}})
+}
+
+func (f *fixture) ImportSites(ctx context.Context, workspaceID int64, sites []planner.Site, how store.Import) (store.Imported, error) {
+	return f.importInto(ctx, workspaceID, store.Change{Table: store.SiteTable, Import: how, Places: store.Places{Sites: sites}})
+}
+
+func (f *fixture) importInto(ctx context.Context, workspaceID int64, change store.Change) (store.Imported, error) {
+	return f.ChangePlaces(ctx, workspaceID, func(store.Workspace, store.Places) (store.Change, error) { return change, nil })
+}
+
 func (f *fixture) newWorkspace() store.Workspace {
 	draft := store.NewWorkspace()
 	draft.Name = "Yorkshire"

@@ -21,7 +21,8 @@ type Trouble struct {
 	Reason    string
 }
 
-// troubles lists the failures in a workspace that no later run has made good.
+// troubles lists the failures in a workspace that no later run has made good. Inputs that
+// are again those of the latest plan make one good too.
 func (s *Store) troubles(ctx context.Context, workspaceID int64) ([]Trouble, error) {
 	return queryAll(ctx, s.pool, pgx.RowToStructByPos[Trouble], `
 		SELECT s.id, s.name, latest.schedule_id, latest.at, latest.of_webhook, latest.reason FROM scenarios s, LATERAL (
@@ -32,7 +33,10 @@ func (s *Store) troubles(ctx context.Context, workspaceID int64) ([]Trouble, err
 				FROM firings f JOIN schedules ON schedules.id = f.schedule_id LEFT JOIN runs r ON r.id = f.run_id
 				WHERE schedules.scenario_id = s.id AND outcome IN ('done', 'failed') ORDER BY f.id DESC LIMIT 1)
 			ORDER BY at DESC, reason DESC LIMIT 1) AS latest
-		WHERE s.workspace_id = $1 AND s.study_id IS NULL AND latest.reason <> '' ORDER BY latest.at DESC`, workspaceID)
+		WHERE s.workspace_id = $1 AND s.study_id IS NULL AND latest.reason <> '' AND (latest.of_webhook OR NOT EXISTS (
+			SELECT FROM firings f JOIN schedules ON schedules.id = f.schedule_id
+			WHERE schedules.scenario_id = s.id AND f.fired_at > latest.at AND f.reason = $2))
+		ORDER BY latest.at DESC`, workspaceID, unchangedInputs)
 }
 
 // Replan is a scenario's latest plan, beside the one that it is judged against.

@@ -39,17 +39,23 @@ func Restore(ctx context.Context, address string, r io.Reader) (manifest Manifes
 		if err := migrateSchema(ctx, pool, manifest.Schema); err != nil {
 			return err
 		}
-		if err := pgx.BeginFunc(ctx, pool, func(tx pgx.Tx) error { return load(ctx, tx, manifest, rows) }); err != nil {
+		err := pgx.BeginFunc(ctx, pool, func(tx pgx.Tx) error {
+			if err := load(ctx, tx, manifest, rows); err != nil {
+				return err
+			}
+			// The job queue is not in a backup. Runs get new jobs; a late webhook could mislead.
+			_, err := tx.Exec(ctx, `UPDATE runs SET state = 'queued', job_id = NULL WHERE state IN ('queued', 'running');
+				UPDATE firings SET webhook = 'failed', webhook_error = 'it had not been delivered when the backup was made' WHERE webhook = 'pending';
+				ANALYZE `+strings.Join(migrations.Tables(manifest.Schema), ", "))
+			return err
+		})
+		if err != nil {
 			return fmt.Errorf("nothing was restored: %w", err)
 		}
 		if err := migrateAll(ctx, pool); err != nil {
-			return err
+			return fmt.Errorf("the data is restored, but its upgrade is left to the next start: %w", err)
 		}
-		// The job queue is not in a backup. Runs get new jobs; a late webhook could mislead.
-		_, err := pool.Exec(ctx, `UPDATE runs SET state = 'queued', job_id = NULL WHERE state IN ('queued', 'running');
-			UPDATE firings SET webhook = 'failed', webhook_error = 'it had not been delivered when the backup was made' WHERE webhook = 'pending';
-			ANALYZE `+strings.Join(migrations.Tables(migrations.Latest()), ", "))
-		return err
+		return nil
 	})
 }
 

@@ -24,13 +24,6 @@ func (s *Store) Sites(ctx context.Context, workspaceID int64, page Page) ([]plan
 		workspaceID, page.Limit, page.Offset)
 }
 
-// ImportSites is like [Store.ImportClients], and gives each new site a colour.
-func (s *Store) ImportSites(ctx context.Context, workspaceID int64, sites []planner.Site, how Import) (Imported, error) {
-	return s.ChangePlaces(ctx, workspaceID, func(Workspace, Places) (Change, error) {
-		return Change{SiteTable, how, Places{Sites: sites}}, nil
-	})
-}
-
 func importSites(ctx context.Context, tx pgx.Tx, workspaceID int64, sites []planner.Site, how Import) (Imported, error) {
 	ids := make([]string, len(sites))
 	for i, site := range sites {

@@ -143,6 +143,8 @@ type StudyCase struct {
 	State    RunState
 	Progress float64
 	Failure  string
+	// Refused says that it was found impossible, and so never run.
+	Refused bool
 	// Plan is nil until it has one.
 	Plan *PlanSummary `db:"-"`
 }
@@ -151,7 +153,7 @@ type StudyCase struct {
 func (s *Store) Findings(ctx context.Context, of Study) ([]StudyCase, study.Findings, error) {
 	findings := study.Findings{Kind: of.Kind}
 	cases, err := queryAll(ctx, s.pool, pgx.RowToStructByPos[StudyCase], `
-		SELECT c.label, c.value, c.site_id, c.reference, s.id, coalesce(r.state, 'failed'), coalesce(r.progress, 0), coalesce(r.failure, c.refusal)
+		SELECT c.label, c.value, c.site_id, c.reference, s.id, coalesce(r.state, 'failed'), coalesce(r.progress, 0), coalesce(r.failure, c.refusal), r.id IS NULL
 		FROM scenarios s JOIN study_cases c ON c.scenario_id = s.id
 		LEFT JOIN LATERAL (SELECT * FROM runs WHERE scenario_id = s.id ORDER BY id DESC LIMIT 1) r ON true
 		WHERE s.study_id = $1 ORDER BY s.id`, of.ID)
@@ -167,7 +169,9 @@ func (s *Store) Findings(ctx context.Context, of Study) ([]StudyCase, study.Find
 		if planned {
 			cases[i].Plan = &plan
 		}
-		findings.Results = append(findings.Results, study.Result{Case: cases[i].Case, Planned: planned, Feasible: plan.Feasible, Cost: plan.Cost(), Sites: plan.SiteIDs})
+		findings.Results = append(findings.Results, study.Result{
+			Case: cases[i].Case, Unfinished: !planned && !cases[i].Refused, Planned: planned, Feasible: plan.Feasible, Cost: plan.Cost(), Sites: plan.SiteIDs,
+		})
 	}
 	if at := slices.IndexFunc(cases, func(c StudyCase) bool { return c.Plan != nil }); at >= 0 {
 		plan := cases[at].Plan

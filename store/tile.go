@@ -43,6 +43,10 @@ func (s *Store) ClientTile(ctx context.Context, workspaceID int64, tile tiles.Ti
 // PlanTile draws a plan as a Mapbox vector tile. It marks the clients that another
 // plan serves from another site, unless that plan's id is zero.
 func (s *Store) PlanTile(ctx context.Context, planID, againstID int64, tile tiles.Tile) ([]byte, error) {
+	// A drawing outlives its plan in the cache.
+	if _, err := s.PlanSummary(ctx, planID); err != nil {
+		return nil, err
+	}
 	drawing, err := cached(ctx, s.drawings, planID, func(ctx context.Context) (*tiles.Drawing, error) {
 		plan, err := s.Plan(ctx, planID)
 		if err != nil {

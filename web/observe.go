@@ -32,12 +32,14 @@ func (s *server) observe() (echo.MiddlewareFunc, http.Handler) {
 			started, id := time.Now(), strings.ToLower(rand.Text()[:12])
 			c.Response().Header().Set(echo.HeaderXRequestID, id)
 			c.SetRequest(c.Request().WithContext(logs.WithRequest(c.Request().Context(), id)))
-			err := next(c)
-			request, status, took := c.Request(), c.Response().Status, time.Since(started)
-			times.WithLabelValues(routeLabel(c), strconv.Itoa(status)).Observe(took.Seconds())
-			s.Log.Log(request.Context(), levelOf(c), "request", "method", request.Method, "path", request.URL.Path, "status", status,
-				"ms", took.Milliseconds(), "actor", access.From(request.Context()).Name, "address", c.RealIP())
-			return err
+			// An answer that is cut short ends in a panic.
+			defer func() {
+				request, status, took := c.Request(), c.Response().Status, time.Since(started)
+				times.WithLabelValues(routeLabel(c), strconv.Itoa(status)).Observe(took.Seconds())
+				s.Log.Log(request.Context(), levelOf(c), "request", "method", request.Method, "path", request.URL.Path, "status", status,
+					"ms", took.Milliseconds(), "actor", access.From(request.Context()).Name, "address", c.RealIP())
+			}()
+			return next(c)
 		}
 	}, promhttp.HandlerFor(registry, promhttp.HandlerOpts{DisableCompression: true})
 }

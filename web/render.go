@@ -42,10 +42,14 @@ func redirect(c echo.Context, path string) error {
 	return c.Redirect(http.StatusSeeOther, path)
 }
 
+// statusAbandoned stands in the log and the metrics for a request whose sender has gone.
+const statusAbandoned = 499
+
 // answerError answers every error that a handler did not show beside its form.
 func (s *server) answerError(err error, c echo.Context) {
 	request := c.Request()
 	if errors.Is(request.Context().Err(), context.Canceled) {
+		c.Response().Status = statusAbandoned
 		return
 	}
 	if c.Response().Committed {

@@ -146,8 +146,12 @@ func (s *server) duplicateScenario(c echo.Context, _ store.Workspace, sc store.S
 }
 
 func (s *server) markBaseline(c echo.Context, workspace store.Workspace, sc store.Scenario) error {
-	_, err := s.Store.ChangeScenario(c.Request().Context(), sc.ID, func(sc *store.Scenario) error {
-		sc.Baseline = c.FormValue("baseline") == "true"
+	form, err := formValues(c)
+	if err != nil {
+		return err
+	}
+	_, err = s.Store.ChangeScenario(c.Request().Context(), sc.ID, func(sc *store.Scenario) error {
+		sc.Baseline = form.Get("baseline") == "true"
 		return nil
 	})
 	if err != nil {

@@ -165,8 +165,12 @@ func (s *server) setWebhook(c echo.Context, sch store.Schedule) error {
 }
 
 func (s *server) pauseSchedule(c echo.Context, sch store.Schedule) error {
-	_, err := s.Store.ChangeSchedule(c.Request().Context(), sch.ID, func(sch *store.Schedule) error {
-		sch.Paused = c.FormValue("paused") == "true"
+	form, err := formValues(c)
+	if err != nil {
+		return err
+	}
+	_, err = s.Store.ChangeSchedule(c.Request().Context(), sch.ID, func(sch *store.Schedule) error {
+		sch.Paused = form.Get("paused") == "true"
 		return nil
 	})
 	return backToSchedule(c, sch, err)

@@ -66,4 +66,8 @@ func TestALargeNetworkIsDrawnFromTiles(t *testing.T) {
 	b.clickMap(55, 16)
 	b.see("#stops", "Lone")
 	b.expect(drawn("depot-stops", "p.name")+`.includes("Lone")`, "true")
+
+	b.do(chromedp.Navigate("about:blank"))
+	a.send(204, "DELETE /api/v1/workspaces/1", "")
+	a.send(404, "GET "+plan+"/tiles/0/0/0", "")
 }

@@ -136,6 +136,28 @@ func TestStoppingHandsARunBackForTheNextWorker(t *testing.T) {
 	}
 }
 
+func TestAStopWaitsForAResumedRunToTakeUpItsCheckpoint(t *testing.T) {
+	f := newFixture(t)
+	queue := f.start(1, func(ctx context.Context, problem *planner.Problem, options planner.Options) (*planner.Plan, error) {
+		plan := must(planner.Solve(ctx, problem, options))
+		options.Progress(planner.Progress{Stage: "Thinking", Cost: 42, Feasible: true, Tours: func() []planner.Tour { return plan.Tours }})
+		<-ctx.Done()
+		return plan, nil
+	})
+	run := f.await(f.plan(queue), reported)
+	if err := queue.Stop(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	must(f.db.StopRun(t.Context(), run.ID))
+	f.start(1, func(ctx context.Context, problem *planner.Problem, options planner.Options) (*planner.Plan, error) {
+		time.Sleep(time.Second) // Several heartbeats pass, as while distances load.
+		return planner.Solve(ctx, problem, options)
+	})
+	if run = f.await(run, ended); run.State != store.Done {
+		t.Errorf("run = %+v", run)
+	}
+}
+
 func TestAFaultySolverFailsOnlyItsOwnRun(t *testing.T) {
 	f := newFixture(t)
 	var calls atomic.Int32

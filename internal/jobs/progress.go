@@ -30,6 +30,8 @@ type reporter struct {
 	*Queue
 	attempt store.Attempt
 	latest  atomic.Pointer[planner.Progress]
+	// hasTours says that the solver has reported a plan in this attempt.
+	hasTours atomic.Bool
 	// lose and stop end the attempt's contexts, when a write finds that they should.
 	lose, stop context.CancelCauseFunc
 
@@ -40,7 +42,11 @@ type reporter struct {
 	failing      bool
 }
 
-func (r *reporter) report(progress planner.Progress) { r.latest.Store(&progress) }
+func (r *reporter) report(progress planner.Progress) {
+	if r.latest.Store(&progress); progress.Tours != nil {
+		r.hasTours.Store(true)
+	}
+}
 
 // start gives the function that ends the writes.
 func (r *reporter) start(ctx context.Context) (end func()) {
@@ -80,7 +86,8 @@ func (r *reporter) write(ctx context.Context) {
 		r.lose(err)
 	case err != nil && !r.failing && ctx.Err() == nil:
 		r.Log.Warn("progress not saved; the run goes on", "run", r.attempt.RunID, "error", err)
-	case stopping:
+	// A resumed run must first take up its checkpoint, or a stop would lose that plan.
+	case stopping && (r.attempt.Checkpoint == nil || r.hasTours.Load()):
 		r.stop(errStopping)
 	case err == nil && beat.Checkpoint != nil:
 		r.checkpointed, r.nextCheckpoint = beat.Cost, time.Now().Add(max(checkpointInterval, checkpointShare*time.Since(started)))

@@ -15,6 +15,8 @@ import (
 // Result is a case and what came of it.
 type Result struct {
 	Case
+	// Unfinished says that its run was cancelled or failed, which tells nothing of the network.
+	Unfinished bool
 	// Planned says that the case has a plan, which the other fields describe.
 	Planned  bool
 	Feasible bool
@@ -96,6 +98,15 @@ func (f Findings) Besides(result, other Result) (names []string) {
 
 // Sentence sums up a study that has ended.
 func (f Findings) Sentence() string {
+	all := len(f.Results)
+	f.Results = slices.DeleteFunc(slices.Clone(f.Results), func(r Result) bool { return r.Unfinished })
+	if len(f.Results) < all {
+		return fmt.Sprintf("Only %d of the %d cases finished, and only those count here. %s", len(f.Results), all, f.conclusion())
+	}
+	return f.conclusion()
+}
+
+func (f Findings) conclusion() string {
 	sound := f.sound()
 	reference, found := f.Reference()
 	switch {

@@ -29,8 +29,8 @@ var (
 	nat64      = netip.MustParsePrefix("64:ff9b::/96")
 )
 
-// Public says whether an address is one of the public internet.
-func Public(address netip.Addr) bool {
+// public says whether an address is one of the public internet.
+func public(address netip.Addr) bool {
 	if address = address.WithZone("").Unmap(); nat64.Contains(address) {
 		address = netip.AddrFrom4([4]byte(address.AsSlice()[12:]))
 	}
@@ -47,14 +47,14 @@ func (s Sender) Check(target string) error {
 	}
 	host := strings.TrimSuffix(strings.ToLower(parsed.Hostname()), ".")
 	address, err := netip.ParseAddr(host)
-	if local := err == nil && !Public(address) || strings.HasSuffix("."+host, ".localhost"); local && !s.AllowPrivate {
+	if local := err == nil && !public(address) || strings.HasSuffix("."+host, ".localhost"); local && !s.AllowPrivate {
 		return ErrPrivate
 	}
 	return nil
 }
 
 func (s Sender) checkDialled(address string) error {
-	if dialled, err := netip.ParseAddrPort(address); !s.AllowPrivate && (err != nil || !Public(dialled.Addr())) {
+	if dialled, err := netip.ParseAddrPort(address); !s.AllowPrivate && (err != nil || !public(dialled.Addr())) {
 		return ErrPrivate
 	}
 	return nil

@@ -6,11 +6,12 @@ import (
 	"context"
 	"crypto/hmac"
 	"crypto/sha256"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"net"
 	"net/http"
-	"net/url"
+	"os"
 	"strconv"
 	"syscall"
 	"time"
@@ -51,14 +52,31 @@ func (s Sender) Send(ctx context.Context, target, secret string, delivery int64,
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
 	answer, err := client.Do(request)
-	if failure, found := errors.AsType[*url.Error](err); found {
-		return failure.Err
-	} else if err != nil {
-		return err
+	if err != nil {
+		return withoutAddress(err)
 	}
 	defer answer.Body.Close()
 	if answer.StatusCode/100 != 2 {
 		return fmt.Errorf("the receiver answered with status %d", answer.StatusCode)
 	}
 	return nil
+}
+
+// withoutAddress words a failure for every role to read: the network's own errors name the host.
+func withoutAddress(err error) error {
+	_, unknown := errors.AsType[*net.DNSError](err)
+	_, untrusted := errors.AsType[*tls.CertificateVerificationError](err)
+	switch {
+	case errors.Is(err, ErrPrivate):
+		return ErrPrivate
+	case unknown:
+		return errors.New("the receiver's host name was not found")
+	case untrusted:
+		return errors.New("the receiver's certificate is not trusted")
+	case os.IsTimeout(err):
+		return errors.New("the receiver did not answer in time")
+	case errors.Is(err, syscall.ECONNREFUSED):
+		return errors.New("the receiver refused the connection")
+	}
+	return errors.New("the connection to the receiver failed")
 }

@@ -2,6 +2,10 @@ package webhook
 
 import (
 	"errors"
+	"io"
+	"log"
+	"net"
+	"net/http/httptest"
 	"strings"
 	"testing"
 	"time"
@@ -35,5 +39,18 @@ func TestTheSignatureIsWhatOpenSSLGives(t *testing.T) {
 	// printf '1800000000.{}' | openssl dgst -sha256 -hmac secret
 	if got := Signature("secret", time.Unix(1_800_000_000, 0), []byte("{}")); got != "t=1800000000,v1=bb7079132825ac793cea8c013c1dd24d926b9b02132245b10588d9e5c0df70d7" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestAFailureDoesNotNameTheReceiver(t *testing.T) {
+	receiver := httptest.NewUnstartedServer(nil)
+	receiver.Config.ErrorLog = log.New(io.Discard, "", 0)
+	receiver.StartTLS()
+	defer receiver.Close()
+	if err := (Sender{AllowPrivate: true}).Send(t.Context(), receiver.URL, "secret", 1, nil); err == nil || err.Error() != "the receiver's certificate is not trusted" {
+		t.Errorf("got %v", err)
+	}
+	if err := withoutAddress(&net.DNSError{Name: "secret.example"}); err.Error() != "the receiver's host name was not found" {
+		t.Errorf("got %v", err)
 	}
 }

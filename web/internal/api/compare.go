@@ -71,5 +71,5 @@ func (h *handlers) comparePlans(ctx context.Context, in *compareRequest) (*answe
 
 func (h *handlers) exportMoves(ctx context.Context, in *compareRequest) (*huma.StreamResponse, error) {
 	plans, found, err := h.store.Compare(ctx, in.ID, in.Other)
-	return stream(download.CSV, download.Disposition(plans[1].PlanSummary, "moves.csv"), func(w io.Writer) error { return export.MovesCSV(w, found) }), err
+	return h.stream(download.CSV, download.Disposition(plans[1].PlanSummary, "moves.csv"), func(w io.Writer) error { return export.MovesCSV(w, found) }), err
 }

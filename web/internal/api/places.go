@@ -29,7 +29,7 @@ func (h *handlers) exportPlaces(table store.Table) func(context.Context, *Target
 		if err != nil {
 			return nil, err
 		}
-		return stream(download.CSV, "attachment; filename="+string(table)+".csv", func(w io.Writer) error {
+		return h.stream(download.CSV, "attachment; filename="+string(table)+".csv", func(w io.Writer) error {
 			if table == store.ClientTable {
 				return export.ClientsCSV(w, places.Clients, workspace.Planar())
 			}

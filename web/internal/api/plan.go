@@ -117,7 +117,7 @@ func (h *handlers) routeExports() {
 				if err != nil {
 					return nil, err
 				}
-				return stream(file.ContentType, download.Disposition(plan.PlanSummary, file.Name), func(w io.Writer) error { return file.Write(w, plan) }), nil
+				return h.stream(file.ContentType, download.Disposition(plan.PlanSummary, file.Name), func(w io.Writer) error { return file.Write(w, plan) }), nil
 			})
 	}
 }
