@@ -42,16 +42,19 @@ uninstall:
 dist: release
 	scripts/dist $(VERSION)
 
+# The browser tests take longest, so they start first.
 test:
 	@scripts/install go node postgres chromium
 	@$(MAKE) --no-print-directory assets
-	go test $(ARGS) ./...
+	go test $(ARGS) ./web ./...
 
-# The drills mostly wait, so all of them run at once.
+# The drills mostly wait, so all of them run at once. Their binary is built as the
+# tests are, and so needs nothing compiled again.
 drills:
 	@scripts/install go node postgres
-	@$(MAKE) --no-print-directory build
-	DRILL_BINARY='$(CURDIR)/bin/depotplan' go test -count=1 -parallel 12 $(ARGS) ./internal/drills
+	@$(MAKE) --no-print-directory assets
+	go build -o bin/drilled ./cmd/depotplan
+	DRILL_BINARY='$(CURDIR)/bin/drilled' go test -count=1 -parallel 12 $(ARGS) ./internal/drills
 
 lint: $(LINTER) $(NPM_PACKAGES)
 	$(LINTER) run
