@@ -6,6 +6,9 @@ import (
 	"slices"
 )
 
+// mostSwaps bounds the swaps that are weighed for one move while a shift would do.
+const mostSwaps = 10_000_000
+
 // fit removes overload by shifts and swaps with sites at any distance that have
 // the room, each time the cheapest for a unit shed. Where sites hold only a few
 // customers each, the room that fits is seldom next door, as Pack needs it to be.
@@ -17,9 +20,15 @@ func (p *Problem) fit(ctx context.Context, start []int) []int {
 	for moved := true; moved; {
 		moved = false
 		for site := range f.room {
-			for f.room[site] < 0 && ctx.Err() == nil && f.relieve(ctx, site) {
+			for f.room[site] < 0 && ctx.Err() == nil && f.relieveBest(ctx, site) {
 				moved = true
 			}
+		}
+	}
+	// With no time left to choose, any customer leaves: a dear plan beats an overloaded one.
+	for customer, site := range f.site {
+		if f.room[site] < 0 && ctx.Err() != nil {
+			f.relieve(ctx, site, []int{customer}, false)
 		}
 	}
 	return f.site
@@ -31,8 +40,18 @@ type fitting struct {
 	room []int64
 }
 
-// relieve makes one move that lowers the site's overload, if there is any.
-func (f *fitting) relieve(ctx context.Context, from int) bool {
+func (f *fitting) relieveBest(ctx context.Context, from int) bool {
+	var members []int
+	for customer, site := range f.site {
+		if site == from {
+			members = append(members, customer)
+		}
+	}
+	return len(members)*len(f.site) > mostSwaps && f.relieve(ctx, from, members, false) || f.relieve(ctx, from, members, true)
+}
+
+// relieve moves one of the leavers so as to lower the site's overload, if any can.
+func (f *fitting) relieve(ctx context.Context, from int, leavers []int, swaps bool) bool {
 	const nobody = -1
 	leaver, partner, target, least := nobody, nobody, from, math.Inf(1)
 	inUse := func(site int) bool { return f.room[site] < f.in.Capacity[site] }
@@ -54,13 +73,15 @@ func (f *fitting) relieve(ctx context.Context, from int) bool {
 			leaver, partner, target, least = out, back, to, perUnit
 		}
 	}
-	for out, site := range f.site {
-		if site != from || ctx.Err() != nil {
-			continue
-		}
+	for _, out := range leavers {
 		demand := f.Customers[out].Demand
 		for to := range f.room {
 			consider(out, nobody, to, demand)
+		}
+		if ctx.Err() != nil {
+			break
+		} else if !swaps {
+			continue
 		}
 		for back, to := range f.site {
 			consider(out, back, to, demand-f.Customers[back].Demand)

@@ -1,6 +1,7 @@
 package facility
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -105,6 +106,11 @@ func TestPackCarriesExcessThroughFullSites(t *testing.T) {
 	p := onClients(in)
 	if _, _, overload := judge(p, p.Pack(t.Context(), start)); overload != 0 {
 		t.Errorf("an overload of %d is left", overload)
+	}
+	ended, end := context.WithCancel(t.Context())
+	end()
+	if _, _, overload := judge(p, p.Pack(ended, start)); overload != 0 {
+		t.Errorf("with no time left, an overload of %d stays although a site has room", overload)
 	}
 }
 
