@@ -26,7 +26,7 @@ func newBackupCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "backup FILE", Short: "Save all data to a file, also while the server runs", Args: oneFile,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if database.url == "" && !localdb.Exists(database.dataDir) {
+			if database.missing() {
 				return fmt.Errorf("there is no database in %s; check --data-dir or --database-url", database.dataDir)
 			}
 			return database.with(cmd.Context(), localdb.Reach, func(url string) error {

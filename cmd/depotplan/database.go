@@ -23,6 +23,9 @@ func (f *databaseFlags) add(flags *pflag.FlagSet) {
 	flags.StringVar(&f.url, "database-url", "", "PostgreSQL server with PostGIS to use instead of the private database")
 }
 
+// missing says that the private database is meant, and has not been made.
+func (f *databaseFlags) missing() bool { return f.url == "" && !localdb.Exists(f.dataDir) }
+
 // with gives use the database's URL. Open runs the private database for that long.
 func (f *databaseFlags) with(ctx context.Context, open func(context.Context, string) (string, func() error, error), use func(url string) error) error {
 	if f.url != "" {

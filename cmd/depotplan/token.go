@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/depotplan/depotplan/internal/access"
-	"github.com/depotplan/depotplan/internal/localdb"
 	"github.com/depotplan/depotplan/store"
 )
 
@@ -27,7 +26,7 @@ func managing(use, short string, arguments int, run func(context.Context, *cobra
 		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			// Making one lets a script provision a server before its first start.
-			if database.url == "" && !localdb.Exists(database.dataDir) {
+			if database.missing() {
 				cmd.PrintErrf("There is no database in %s, so a new one is made. To reach another, give --data-dir or --database-url.\n", database.dataDir)
 			}
 			return database.manage(cmd.Context(), func(ctx context.Context, db *store.Store) error { return run(ctx, cmd, db, args) })
